@@ -1,0 +1,169 @@
+//! The one reader of text files: any common encoding and line ending in, clean NFC lines out.
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+/// The most bytes in a line, and in a file that is read whole.
+const MAX_BYTES: usize = 16 << 20;
+
+/// A line of a file, without its ending or trailing spaces.
+pub struct Line {
+    /// Counted from 1.
+    pub number: usize,
+    pub text: Result<String, Unreadable>,
+}
+
+/// Why one line is not text. The lines after it can still be read.
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum Unreadable {
+    #[error("the line is longer than {} MiB", MAX_BYTES >> 20)]
+    TooLong,
+    #[error("the line holds bytes that are not text; save the file as UTF-8")]
+    NotText,
+}
+
+/// The lines of a file, streamed.
+pub struct Lines {
+    source: Box<dyn BufRead + Send>,
+    name: String,
+    number: usize,
+    after_carriage_return: bool,
+}
+
+/// Opens a file, or stdin for `-`.
+pub fn lines(path: &Path) -> Result<Lines> {
+    let name = name(path);
+    let open = || match path.to_str() {
+        Some("-") => Lines::new(io::stdin(), name.clone()),
+        _ => Lines::new(File::open(path)?, name.clone()),
+    };
+    open().with_context(|| format!("cannot read {name}"))
+}
+
+/// Reads a whole file, with `\n` after each line.
+pub fn text(path: &Path) -> Result<String> {
+    let mut whole = String::new();
+    for line in lines(path)? {
+        let Line { number, text } = line?;
+        whole += &text.with_context(|| format!("{}:{number}", name(path)))?;
+        whole.push('\n');
+        ensure!(whole.len() <= MAX_BYTES, "{} is larger than {} MiB", name(path), MAX_BYTES >> 20);
+    }
+    Ok(whole)
+}
+
+/// What messages call the file.
+pub fn name(path: &Path) -> String {
+    if path == "-" { "stdin".into() } else { path.display().to_string() }
+}
+
+impl Lines {
+    fn new(source: impl Read + Send + 'static, name: String) -> io::Result<Self> {
+        let mut source = BufReader::new(source);
+        let encoding = unmarked_utf16(source.fill_buf()?);
+        let mut decoder = DecodeReaderBytesBuilder::new();
+        let decoded = decoder.encoding(encoding).utf8_passthru(true).strip_bom(true).build(source);
+        let source = Box::new(BufReader::new(decoded));
+        Ok(Self { source, name, number: 0, after_carriage_return: false })
+    }
+
+    /// The next line's bytes, cut just past `MAX_BYTES`.
+    fn next_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+        if self.after_carriage_return && self.source.fill_buf()?.starts_with(b"\n") {
+            self.source.consume(1);
+        }
+        let mut line = Vec::new();
+        loop {
+            let chunk = self.source.fill_buf()?;
+            if chunk.is_empty() {
+                return Ok((!line.is_empty()).then_some(line));
+            }
+            let end = chunk.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let taken = end.unwrap_or(chunk.len());
+            line.extend_from_slice(&chunk[..taken.min(MAX_BYTES + 1 - line.len())]);
+            self.after_carriage_return = chunk.get(taken) == Some(&b'\r');
+            self.source.consume(taken + usize::from(end.is_some()));
+            if end.is_some() {
+                return Ok(Some(line));
+            }
+        }
+    }
+}
+
+impl Iterator for Lines {
+    type Item = Result<Line>;
+
+    fn next(&mut self) -> Option<Result<Line>> {
+        let bytes = self.next_bytes().with_context(|| format!("cannot read {}", self.name));
+        self.number += 1;
+        Some(bytes.transpose()?.map(|bytes| Line { number: self.number, text: decode(&bytes) }))
+    }
+}
+
+/// UTF-16 without a byte-order mark shows as zero bytes, mostly on one side of each pair.
+fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
+    let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    let likely = Encoding::for_bom(start).is_none() && even.abs_diff(odd) * 32 > start.len();
+    likely.then_some(if even > odd { UTF_16BE } else { UTF_16LE })
+}
+
+fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
+    if bytes.len() > MAX_BYTES {
+        return Err(Unreadable::TooLong);
+    }
+    let text = str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed);
+    // Joined files have marks in the middle, and DOS ended a file with Ctrl-Z.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a').trim_end();
+    if text.contains(['\0', char::REPLACEMENT_CHARACTER]) {
+        return Err(Unreadable::NotText);
+    }
+    Ok(if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect() })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(bytes: impl Into<Vec<u8>>) -> Vec<Result<String, Unreadable>> {
+        let lines = Lines::new(io::Cursor::new(bytes.into()), "test".into()).unwrap();
+        lines.map(|line| line.unwrap().text).collect()
+    }
+
+    #[test]
+    fn every_encoding_and_line_ending_gives_the_same_lines() {
+        let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            text.encode_utf16().flat_map(order).collect()
+        };
+        let files: [Vec<u8>; 8] = [
+            "zéro\n\nun\n".into(),
+            "\u{feff}zéro \r\n\r\nun".into(),
+            "ze\u{301}ro\t\r\run\r".into(),
+            b"z\xe9ro\n\nun\n".into(),
+            utf16("\u{feff}zéro\r\n\r\nun\r\n", u16::to_le_bytes),
+            utf16("\u{feff}zéro\n\nun\n", u16::to_be_bytes),
+            utf16("zéro\n\nun\n", u16::to_le_bytes),
+            utf16("zéro\n\nun\n", u16::to_be_bytes),
+        ];
+        for file in files {
+            assert_eq!(read(file), ["zéro", "", "un"].map(|line| Ok(line.into())));
+        }
+    }
+
+    #[test]
+    fn an_unreadable_line_does_not_spoil_the_next() {
+        let file = "a".repeat(MAX_BYTES + 1) + "\nb\0c\nd\n";
+        assert_eq!(
+            read(file),
+            [Err(Unreadable::TooLong), Err(Unreadable::NotText), Ok("d".into())]
+        );
+    }
+}

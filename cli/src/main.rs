@@ -1,0 +1,53 @@
+//! The `puzzlemill` command.
+
+mod commands;
+mod input;
+mod output;
+mod progress;
+mod status;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::Parser;
+
+use crate::commands::Command;
+use crate::status::Status;
+
+/// Solves and composes alphametics, runs Babbage's Analytical Engine, and counts queens
+#[derive(Parser)]
+#[command(name = "puzzlemill", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Use N cores; the output is the same for any N [default: all]
+    #[arg(long, global = true, value_name = "N", display_order = 100)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+fn main() -> ExitCode {
+    let status = run(Cli::parse()).unwrap_or_else(|error| {
+        if is_closed_pipe(&error) {
+            return Status::Success;
+        }
+        output::error(format_args!("{error:#}"));
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run(cli: Cli) -> Result<Status> {
+    if let Some(threads) = cli.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
+    }
+    cli.command.run()
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<std::io::Error>());
+    causes.any(|cause| cause.kind() == ErrorKind::BrokenPipe)
+}

@@ -1,0 +1,67 @@
+//! Results on stdout, in whole lines; everything else on stderr.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::{Context, Result};
+use clap::builder::styling::{AnsiColor, Style};
+
+use crate::progress;
+
+const BUFFER_BYTES: usize = 16 << 10;
+
+/// Buffered stdout that writes only whole lines, so that an interrupted run cuts no line short.
+pub struct Output {
+    buffer: Vec<u8>,
+    capacity: usize,
+}
+
+impl Output {
+    pub fn new() -> Self {
+        let capacity = if io::stdout().is_terminal() { 0 } else { BUFFER_BYTES };
+        Self { buffer: Vec::new(), capacity }
+    }
+
+    pub fn line(&mut self, line: impl Display) -> Result<()> {
+        writeln!(self.buffer, "{line}")?;
+        if self.buffer.len() > self.capacity { self.flush() } else { Ok(()) }
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        if self.buffer.is_empty() {
+            return Ok(());
+        }
+        let written = progress::suspend(|| io::stdout().write_all(&self.buffer));
+        self.buffer.clear();
+        written.context("cannot write the results")
+    }
+
+    /// Flushes, reporting the failure that a drop would have to swallow.
+    pub fn finish(mut self) -> Result<()> {
+        self.flush()
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        // Lines are left only when another error is on its way to the user.
+        let _ = self.flush();
+    }
+}
+
+pub fn error(message: impl Display) {
+    labelled("error", AnsiColor::Red.on_default().bold(), message);
+}
+
+pub fn note(message: impl Display) {
+    labelled("note", AnsiColor::Cyan.on_default().bold(), message);
+}
+
+/// A line on stderr. A failed write is dropped, since there is nowhere left to report it.
+pub fn remark(line: impl Display) {
+    let _ = progress::suspend(|| anstream::stderr().write_all(format!("{line}\n").as_bytes()));
+}
+
+fn labelled(label: &str, style: Style, message: impl Display) {
+    remark(format_args!("{style}{label}:{style:#} {message}"));
+}

@@ -1,0 +1,1 @@
+//! Compiles puzzles: alphametics, programs for Babbage's Analytical Engine, and queens.
