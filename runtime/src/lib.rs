@@ -5,3 +5,10 @@
 #[cfg(feature = "diagnostic")]
 #[doc(hidden)]
 pub mod diagnostic;
+#[cfg(feature = "queens")]
+pub mod queens;
+mod shard;
+
+#[cfg(feature = "queens")]
+pub use queens::{bit_permutations, smallest_factor};
+pub use shard::{Shard, ShardError};

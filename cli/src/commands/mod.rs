@@ -1,6 +1,7 @@
 //! The subcommands, one file each.
 
 mod completions;
+mod queens;
 
 use anyhow::Result;
 
@@ -8,12 +9,14 @@ use crate::status::Status;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Queens(queens::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     pub fn run(self) -> Result<Status> {
         match self {
+            Self::Queens(args) => args.run(),
             Self::Completions(args) => args.run(),
         }
     }

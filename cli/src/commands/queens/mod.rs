@@ -1,0 +1,65 @@
+//! `puzzlemill queens`
+
+mod count;
+mod drawing;
+mod list;
+mod merge;
+mod moves;
+mod show;
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use anyhow::Result;
+
+use crate::progress::Progress;
+use crate::status::Status;
+
+/// Count, list and draw queens on a chessboard of any size
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Count(count::Args),
+    List(list::Args),
+    Show(show::Args),
+    Moves(moves::Args),
+    Merge(merge::Args),
+}
+
+impl Args {
+    pub fn run(self) -> Result<Status> {
+        match self.command {
+            Command::Count(args) => args.run(),
+            Command::List(args) => args.run(),
+            Command::Show(args) => args.run(),
+            Command::Moves(args) => args.run(),
+            Command::Merge(args) => args.run(),
+        }
+    }
+}
+
+/// As `1 queen` or `2 queens`.
+fn counted(number: u128, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Runs `work`, and updates the display by the clock, since a search can go hours without news.
+fn ticking<T>(show: impl Fn(&Progress) + Send, work: impl FnOnce() -> T) -> T {
+    const TICK: Duration = Duration::from_millis(250);
+    thread::scope(|scope| {
+        let (_working, finished) = mpsc::channel::<()>();
+        scope.spawn(move || {
+            let progress = Progress::new();
+            while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                show(&progress);
+            }
+        });
+        work()
+    })
+}

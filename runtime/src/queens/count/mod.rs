@@ -1,0 +1,169 @@
+//! Counting solutions: a border at a time, on all cores.
+
+mod border;
+mod interior;
+mod kernel;
+mod lanes;
+mod partial;
+mod placement;
+mod search;
+mod stack;
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rayon::prelude::*;
+
+use self::border::Border;
+pub use self::kernel::Kernel;
+use super::journal::Journal;
+use super::{Error, MAX_COUNTED, ShardResult, check_size};
+use crate::shard::Shard;
+
+/// How many solutions there are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Counts {
+    /// Every solution.
+    pub total: u128,
+    /// Solutions that differ by more than a rotation or a reflection.
+    pub distinct: u128,
+}
+
+impl Counts {
+    pub(super) fn plus(self, other: Self) -> Result<Self, Error> {
+        let total = self.total.checked_add(other.total);
+        let sums = total.zip(self.distinct.checked_add(other.distinct));
+        sums.map(|(total, distinct)| Self { total, distinct }).ok_or(Error::ImpossibleCounts)
+    }
+}
+
+/// Counts the ways to place `n` queens on an `n` by `n` board so that none attacks another.
+///
+/// [`Counter`] has the options.
+///
+/// ```
+/// # use puzzlemill_runtime as puzzlemill;
+/// let counts = puzzlemill::queens::count(8)?;
+/// assert_eq!((counts.total, counts.distinct), (92, 12));
+/// # Ok::<(), puzzlemill::queens::Error>(())
+/// ```
+///
+/// # Errors
+/// If `n` is not from 1 to 32.
+pub fn count(n: usize) -> Result<Counts, Error> {
+    Ok(Counter::new(n).run()?.counts)
+}
+
+/// A count with options. It runs on the threads of the current [rayon] pool.
+///
+/// ```
+/// # use puzzlemill_runtime as puzzlemill;
+/// use puzzlemill::queens::{Counter, Kernel};
+///
+/// let half = |shard: &str| Counter::new(10).kernel(Kernel::Scalar).shard(shard.parse().unwrap());
+/// assert_eq!(half("1/2").run()?.counts.total + half("2/2").run()?.counts.total, 724);
+/// # Ok::<(), puzzlemill::queens::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use = "a counter does nothing until it is run"]
+pub struct Counter {
+    n: usize,
+    kernel: Kernel,
+    shard: Shard,
+    journal: Option<PathBuf>,
+}
+
+impl Counter {
+    /// A count of the whole `n` by `n` board, with the fastest kernel.
+    pub fn new(n: usize) -> Self {
+        Self { n, kernel: Kernel::Auto, shard: Shard::WHOLE, journal: None }
+    }
+
+    /// Chooses the instructions.
+    pub fn kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
+    }
+
+    /// Does only a fixed share of the work, which is the same on every CPU and kernel.
+    pub fn shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// Appends each finished piece of the work to a file, and skips the pieces already there.
+    pub fn journal(self, path: impl Into<PathBuf>) -> Self {
+        Self { journal: Some(path.into()), ..self }
+    }
+
+    /// Counts.
+    ///
+    /// # Errors
+    /// If `n` is not from 1 to 32, the CPU lacks the kernel, or the journal cannot be used.
+    pub fn run(&self) -> Result<ShardResult, Error> {
+        self.run_with_progress(|_| {})
+    }
+
+    /// Counts, and tells `progress` what share of this run is done, from 0 to 1. Work found in the
+    /// journal is no part of the run.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run).
+    pub fn run_with_progress(&self, progress: impl Fn(f64) + Sync) -> Result<ShardResult, Error> {
+        check_size(self.n, MAX_COUNTED)?;
+        if !self.kernel.is_available() {
+            return Err(Error::KernelUnavailable(self.kernel));
+        }
+        let borders = Border::classes(self.n as u32);
+        let pieces = borders.len().max(1) as u32;
+        let journal = self.journal.as_ref().map(|path| Journal::open(path, self.n, pieces));
+        let journal = journal.transpose()?;
+
+        let mut recalled = Counts::default();
+        let mut left = Vec::new();
+        for (piece, _) in Shard::all(pieces).zip(0..).filter(|&(_, at)| self.shard.includes(at)) {
+            match journal.as_ref().and_then(|journal| journal.recall(piece)) {
+                Some(counts) => recalled = recalled.plus(counts)?,
+                None => left.push(piece),
+            }
+        }
+        // Neighbours cost alike, so only a scrambled order gives an honest time remaining.
+        left.sort_by_key(|piece| piece.index().wrapping_mul(0x9e37_79b9));
+
+        let done = AtomicUsize::new(0);
+        let count_piece = |&piece: &Shard| {
+            let border = borders.get(piece.index() as usize - 1);
+            let counts = border.map(|border| border.count(self.kernel)).unwrap_or_default();
+            if let Some(journal) = &journal {
+                journal.record(ShardResult { n: self.n, shard: piece, counts })?;
+            }
+            progress((done.fetch_add(1, Ordering::Relaxed) + 1) as f64 / left.len() as f64);
+            Ok(counts)
+        };
+        let counted = left.iter().par_bridge().map(count_piece);
+        let counts = counted.try_reduce(Counts::default, Counts::plus)?.plus(recalled)?;
+        Ok(ShardResult { n: self.n, shard: self.shard, counts })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::interior::Interior;
+    use super::placement::Placement;
+    use super::*;
+    use crate::queens::complete;
+
+    /// Whole counts on wide lanes take minutes, so this empties some rows of a solved board.
+    #[test]
+    fn every_kernel_agrees_with_a_plain_search_at_every_width() {
+        for n in 12..=32 {
+            let solved = complete(n as usize, &[]).unwrap().unwrap();
+            let cells = solved.squares().map(|square| (square.row as u32, square.column as u32));
+            let kept: Vec<_> = cells.filter(|&(row, _)| row >= 16 || row % 7 == 3).collect();
+            let placement = Placement::empty(n).with_all(&kept).unwrap();
+            let wanted = placement.symmetric_completions(4);
+            assert!(wanted > 0);
+            for kernel in Kernel::ALL.iter().filter(|kernel| kernel.is_available()) {
+                assert_eq!(kernel.count(&Interior::new(placement)), wanted, "{kernel} at {n}");
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Every refusal and failure.
+
+use std::io;
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use super::{Kernel, ShardResult, Square};
+
+/// Why a question about queens got no answer.
+///
+/// ```
+/// # use puzzlemill_runtime as puzzlemill;
+/// let error = puzzlemill::queens::count(33).unwrap_err();
+/// assert_eq!(error.to_string(), "the board size must be from 1 to 32, not 33");
+/// ```
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The board is too large for this question, or has no squares.
+    #[error("the board size must be from 1 to {most}, not {n}")]
+    Size {
+        /// The size asked for.
+        n: usize,
+        /// The largest allowed.
+        most: usize,
+    },
+    /// The text names no [`Kernel`].
+    #[error("there is no kernel {0:?}; choose auto, avx512, avx2 or scalar")]
+    UnknownKernel(String),
+    /// The CPU lacks the kernel's instructions.
+    #[error("this CPU cannot run the {0} kernel; `auto` picks the fastest that it can")]
+    KernelUnavailable(Kernel),
+
+    /// The text names no [`Square`].
+    #[error("{0:?} is not a square; write a column letter and a row number, such as c5")]
+    NotASquare(String),
+    /// A given queen is not on the board of this size.
+    #[error("{0} is off the {1} x {1} board")]
+    OffBoard(Square, usize),
+    /// Two given queens attack each other.
+    #[error("the board cannot be completed: the queens on {0} and {1} attack each other")]
+    Attack(Square, Square),
+    /// The search for a completion reached its limit of work.
+    #[error("gave up without finding a completion or proving that there is none")]
+    GaveUp,
+
+    /// The text is not a [`ShardResult`], for this reason.
+    #[error("not a shard result: {0}")]
+    NotAShardResult(String),
+    /// The result is in a format that this release does not know.
+    #[error("the result is in format {0}, which needs a newer Puzzlemill")]
+    UnknownFormat(u128),
+    /// Stored counts are larger than any board's, or do not fit each other.
+    #[error("the counts are impossible for this board; the file is damaged")]
+    ImpossibleCounts,
+    /// The second result has another board size, or another number of shards, than the first.
+    #[error(
+        "mixed runs: shard {} of N = {} does not belong with the {} shards of N = {}",
+        .1.shard, .1.n, .0.shard.count(), .0.n
+    )]
+    MixedRuns(Box<ShardResult>, Box<ShardResult>),
+    /// One shard has two different results.
+    #[error(
+        "shard {} has two different results: {} ({} distinct) and {} ({} distinct)",
+        .0.shard, .0.counts.total, .0.counts.distinct, .1.counts.total, .1.counts.distinct
+    )]
+    Conflict(Box<ShardResult>, Box<ShardResult>),
+    /// These shards, of this many, have no result.
+    #[error("missing {}, of {}", shard_list(.0), .1)]
+    MissingShards(Vec<RangeInclusive<u32>>, u32),
+    /// There is nothing to merge.
+    #[error("no shard results found; every shard is missing")]
+    NoShards,
+
+    /// The journal cannot be opened, read or written.
+    #[error("cannot use the journal {}", .0.display())]
+    Journal(PathBuf, #[source] io::Error),
+    /// A line of the journal, numbered from 1, does not belong there. The file is left as it was.
+    #[error("cannot resume from {}:{}", .0.display(), .1)]
+    JournalLine(PathBuf, usize, #[source] Box<Error>),
+
+    /// A bit pattern is longer than a `u64`.
+    #[error("a pattern has at most 64 bits, not {0}")]
+    TooManyBits(u32),
+}
+
+/// As `shards 2, 5-9`, cut short before it fills the screen.
+fn shard_list(ranges: &[RangeInclusive<u32>]) -> String {
+    const MOST_NAMED: usize = 50;
+    let name = |range: &RangeInclusive<u32>| match (range.start(), range.end()) {
+        (start, end) if start == end => start.to_string(),
+        (start, end) => format!("{start}-{end}"),
+    };
+    let (named, rest) = ranges.split_at(ranges.len().min(MOST_NAMED));
+    let names = named.iter().map(name).collect::<Vec<_>>().join(", ");
+    match rest.iter().map(|range| range.clone().count()).sum::<usize>() {
+        0 if names.contains([',', '-']) => format!("shards {names}"),
+        0 => format!("shard {names}"),
+        more => format!("shards {names} and {more} more"),
+    }
+}
