@@ -1,5 +1,7 @@
 //! Compiles puzzles: alphametics, programs for Babbage's Analytical Engine, and queens.
 
+#[cfg(feature = "engine")]
+pub mod engine;
 #[cfg(feature = "queens")]
 pub mod queens;
 

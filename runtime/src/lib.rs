@@ -5,6 +5,8 @@
 #[cfg(feature = "diagnostic")]
 #[doc(hidden)]
 pub mod diagnostic;
+#[cfg(feature = "assembler")]
+pub mod engine;
 #[cfg(feature = "queens")]
 pub mod queens;
 mod shard;

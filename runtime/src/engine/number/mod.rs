@@ -1,0 +1,76 @@
+//! The types of number that the mill can work in.
+
+mod column;
+mod exact;
+mod float;
+mod gcd;
+mod int192;
+#[doc(hidden)]
+mod width;
+
+use std::cmp::Ordering;
+use std::fmt::{Debug, Display};
+
+use num_bigint::BigInt;
+
+pub use self::column::{AnyColumn, Column};
+pub use self::width::Width;
+use super::Fault;
+use super::card::Operation;
+use super::constant::Constant;
+
+/// A type of number that an [`Engine`](super::Engine) can work in. The trait is sealed.
+///
+/// | Type | Behaviour |
+/// |---|---|
+/// | [`Column`] | decimal fixed point; products and quotients round down |
+/// | [`BigRational`](super::BigRational) | exact fractions |
+/// | [`BigInt`] | integers; quotients round down, and constants are cut toward zero |
+/// | [`f64`] | floating point; an infinite result is an overflow |
+pub trait Number: Arithmetic + PartialEq + Debug + Display {}
+
+type Outcome = Result<(), Fault>;
+
+/// What the mill needs of a number.
+pub trait Arithmetic: Clone {
+    /// What all the numbers of one engine share, such as a column's width.
+    type Rules: Clone + Debug + Send + Sync;
+
+    fn rules() -> Self::Rules;
+
+    fn nought(rules: &Self::Rules) -> Self;
+
+    fn read(text: &str, rules: &Self::Rules) -> Result<Self, Fault>;
+
+    /// Becomes the result of an operation, or is unchanged if that fails. Numbers are written in
+    /// place because moving one that has just been computed stalls the processor.
+    fn operate(
+        &mut self,
+        left: &Self,
+        how: Operation,
+        right: &Self,
+        rules: &Self::Rules,
+    ) -> Outcome;
+
+    /// Becomes a copy of another number of the same engine.
+    #[inline(always)]
+    fn assign(&mut self, other: &Self) {
+        self.clone_from(other);
+    }
+
+    /// How it compares with zero.
+    fn polarity(&self) -> Ordering;
+}
+
+/// A constant's numerator and positive denominator, not in lowest terms.
+fn fraction(text: &str) -> Result<(BigInt, BigInt), Fault> {
+    let Constant { negative, digits, exponent, denominator } = Constant::parse(text)?;
+    let integer = |digits: String| digits.parse::<BigInt>().map_err(|_| Fault::NotANumber);
+    let numerator = integer(digits)? * power_of_ten(exponent.max(0).unsigned_abs());
+    let denominator = integer(denominator)? * power_of_ten(exponent.min(0).unsigned_abs());
+    Ok((if negative { -numerator } else { numerator }, denominator))
+}
+
+fn power_of_ten(exponent: u32) -> BigInt {
+    BigInt::from(10).pow(exponent)
+}
