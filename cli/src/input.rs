@@ -31,7 +31,7 @@ pub enum Unreadable {
 
 /// The lines of a file, streamed.
 pub struct Lines {
-    source: Box<dyn BufRead + Send>,
+    source: BufReader<Box<dyn Read + Send>>,
     name: String,
     number: usize,
     after_carriage_return: bool,
@@ -70,8 +70,13 @@ impl Lines {
         let encoding = unmarked_utf16(source.fill_buf()?);
         let mut decoder = DecodeReaderBytesBuilder::new();
         let decoded = decoder.encoding(encoding).utf8_passthru(true).strip_bom(true).build(source);
-        let source = Box::new(BufReader::new(decoded));
+        let source = BufReader::with_capacity(64 << 10, Box::new(decoded) as Box<dyn Read + Send>);
         Ok(Self { source, name, number: 0, after_carriage_return: false })
+    }
+
+    /// Whether the next line can be had without waiting for more input.
+    pub fn has_line_ready(&self) -> bool {
+        self.source.buffer().iter().skip(1).any(|byte| matches!(byte, b'\n' | b'\r'))
     }
 
     /// The next line's bytes, cut just past `MAX_BYTES`.

@@ -2,8 +2,11 @@
 
 mod commands;
 mod input;
+mod json;
+mod language;
 mod output;
 mod progress;
+mod report;
 mod status;
 
 use std::io::ErrorKind;

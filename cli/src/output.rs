@@ -14,20 +14,37 @@ const BUFFER_BYTES: usize = 16 << 10;
 pub struct Output {
     buffer: Vec<u8>,
     capacity: usize,
+    failure: Option<anyhow::Error>,
 }
 
 impl Output {
     pub fn new() -> Self {
         let capacity = if io::stdout().is_terminal() { 0 } else { BUFFER_BYTES };
-        Self { buffer: Vec::new(), capacity }
+        Self { buffer: Vec::new(), capacity, failure: None }
     }
 
     pub fn line(&mut self, line: impl Display) -> Result<()> {
         writeln!(self.buffer, "{line}")?;
-        if self.buffer.len() > self.capacity { self.flush() } else { Ok(()) }
+        if self.buffer.len() > self.capacity || self.failure.is_some() {
+            self.flush()
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Adds to a line that is too long to hold whole, and whose form shows if it is cut short.
+    pub fn part(&mut self, part: impl Display) -> Result<()> {
+        write!(self.buffer, "{part}")?;
+        if self.buffer.len() > BUFFER_BYTES { self.flush() } else { Ok(()) }
+    }
+
+    /// Flushes where no error can be returned. The next write reports it.
+    pub fn flush_soon(&mut self) {
+        self.failure = self.flush().err();
     }
 
     pub fn flush(&mut self) -> Result<()> {
+        self.failure.take().map_or(Ok(()), Err)?;
         if self.buffer.is_empty() {
             return Ok(());
         }

@@ -2,6 +2,9 @@
 //!
 //! Depend on `puzzlemill`, which re-exports the stable parts of this crate.
 
+#[cfg(feature = "alphametic")]
+#[doc(hidden)]
+pub mod alphametic;
 #[cfg(feature = "diagnostic")]
 #[doc(hidden)]
 pub mod diagnostic;

@@ -1,8 +1,10 @@
 //! The subcommands, one file each.
 
+mod batch;
 mod completions;
 mod engine;
 mod queens;
+mod solve;
 
 use anyhow::Result;
 
@@ -10,6 +12,8 @@ use crate::status::Status;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Solve(solve::Args),
+    Batch(batch::Args),
     Engine(engine::Args),
     Queens(queens::Args),
     Completions(completions::Args),
@@ -18,6 +22,8 @@ pub enum Command {
 impl Command {
     pub fn run(self) -> Result<Status> {
         match self {
+            Self::Solve(args) => args.run(),
+            Self::Batch(args) => args.run(),
             Self::Engine(args) => args.run(),
             Self::Queens(args) => args.run(),
             Self::Completions(args) => args.run(),

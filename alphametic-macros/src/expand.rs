@@ -1,0 +1,101 @@
+//! What each macro expands to.
+
+use proc_macro2::{Span, TokenStream};
+use puzzlemill_solver::{Puzzle, Solution};
+use quote::quote;
+use syn::{Error, Result};
+
+use crate::arguments::{Arguments, Statement};
+use crate::options;
+
+/// The work allowed for solving at compile time, where the solver runs unoptimised.
+const MOST_OPERATIONS: u64 = 100_000_000;
+/// How many solutions a failure shows.
+const SHOWN: usize = 3;
+
+pub fn alphametic(arguments: Arguments) -> Result<TokenStream> {
+    let statement = Statement::new(arguments.list)?;
+    let (items, closures) = (statement.puzzle()?.emit_search(&arguments.root), statement.closures);
+    Ok(quote!({
+        mod __puzzlemill { #items }
+        __puzzlemill::solutions(#(#[allow(non_snake_case)] #closures),*)
+    }))
+}
+
+pub fn solve(arguments: Arguments) -> Result<TokenStream> {
+    let statement = Statement::new(arguments.list)?;
+    let first = solve_now("solve!", &statement, 1)?;
+    let items = first[0].emit(&arguments.root);
+    Ok(quote!({
+        mod __puzzlemill { #items }
+        __puzzlemill::solution()
+    }))
+}
+
+pub fn assert_solutions(arguments: Arguments) -> Result<TokenStream> {
+    const NO_COUNT: &str = "expected the number of solutions first\n\
+        help: write it as in `assert_solutions!(1, \"SEND + MORE = MONEY\")`";
+    let mut list = arguments.list.into_iter();
+    let count = list.next().ok_or_else(|| Error::new(Span::call_site(), NO_COUNT))?;
+    let count = options::number(&count).map_err(|fault| Error::new_spanned(fault, NO_COUNT))?;
+    solve_now("assert_solutions!", &Statement::new(list)?, count)?;
+    Ok(quote!(
+        const _: () = ();
+    ))
+}
+
+/// The first solutions of a puzzle that has as many as expected.
+fn solve_now(name: &str, statement: &Statement, expected: u64) -> Result<Vec<Solution>> {
+    if let Some(closure) = statement.closures.first() {
+        let help = "help: write the condition as a constraint in quotes, or use `alphametic!`";
+        return Err(Error::new_spanned(
+            closure,
+            format!("`{name}` runs in the compiler, so it can't call a closure\n{help}"),
+        ));
+    }
+    let puzzle = statement.puzzle()?;
+    let mut search = puzzle.search().max_work(MOST_OPERATIONS);
+    let first: Vec<Solution> = search.by_ref().take(SHOWN).flatten().collect();
+    let (cause, help) = match search.total() {
+        Ok(count) if count == expected => return Ok(first),
+        Ok(count) => (
+            format!("expected {}, but found {count}", solutions(expected)),
+            advice(count, expected),
+        ),
+        Err(_) if search.found() > expected => (
+            format!("expected {}, but found at least {}", solutions(expected), search.found()),
+            advice(search.found(), expected),
+        ),
+        Err(_) => (
+            format!(
+                "`{name}` gave up after {} million operations, the most that it does in the compiler",
+                MOST_OPERATIONS / 1_000_000
+            ),
+            "use `alphametic!`, which searches at run time",
+        ),
+    };
+    let span = statement.constraints.first().map_or_else(Span::call_site, syn::LitStr::span);
+    Err(Error::new(
+        span,
+        format!("{cause}\n{}\nhelp: {help}", listing(&puzzle, &first, search.found())),
+    ))
+}
+
+fn solutions(count: u64) -> String {
+    format!("{count} solution{}", if count == 1 { "" } else { "s" })
+}
+
+fn advice(found: u64, expected: u64) -> &'static str {
+    if found < expected {
+        "check the words and the options; by default symbols differ, and no word starts with 0"
+    } else {
+        "add a constraint, or use `alphametic!` to go through all the solutions"
+    }
+}
+
+fn listing(puzzle: &Puzzle, first: &[Solution], found: u64) -> String {
+    let more = (found > first.len() as u64).then(|| "...".to_owned());
+    let lines =
+        [puzzle.to_string()].into_iter().chain(first.iter().map(Solution::to_string)).chain(more);
+    lines.map(|line| format!("  {line}")).collect::<Vec<_>>().join("\n")
+}

@@ -1,0 +1,37 @@
+//! The procedural macros behind Puzzlemill's `alphametic!`, `solve!` and `assert_solutions!`.
+//!
+//! Use them through `puzzlemill`, whose wrappers pass its own path as the first argument.
+
+mod arguments;
+mod expand;
+mod options;
+
+use proc_macro::TokenStream;
+
+use crate::arguments::Arguments;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn alphametic(input: TokenStream) -> TokenStream {
+    run(input, expand::alphametic)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn solve(input: TokenStream) -> TokenStream {
+    run(input, expand::solve)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn assert_solutions(input: TokenStream) -> TokenStream {
+    run(input, expand::assert_solutions)
+}
+
+/// A lone `compile_error!` has every type, so one mistake gives one message.
+fn run(
+    input: TokenStream,
+    expand: fn(Arguments) -> syn::Result<proc_macro2::TokenStream>,
+) -> TokenStream {
+    syn::parse(input).and_then(expand).unwrap_or_else(syn::Error::into_compile_error).into()
+}

@@ -1,0 +1,210 @@
+//! `puzzlemill batch`
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver};
+
+use anyhow::Result;
+use puzzlemill::{Options, Puzzle, Search};
+use rayon::prelude::*;
+use serde_json::{Value, json};
+
+use crate::input::{self, Line, Lines};
+use crate::language::{self, Language};
+use crate::output::{self, Output};
+use crate::progress::Progress;
+use crate::report::{self, Report};
+use crate::status::Status;
+
+/// The most lines and bytes that are solved side by side.
+const CHUNK_LINES: usize = 256;
+const CHUNK_BYTES: usize = 256 << 10;
+/// A line with more steps or more output than this waits for its turn, then streams on all cores.
+const SHORT_STEPS: u64 = 2_000_000;
+const SHORT_OUTPUT: usize = 16 << 10;
+
+/// Solve a file of alphametics, one a line
+#[derive(clap::Args)]
+pub struct Args {
+    /// The file, or `-` for stdin; blank lines and lines that start with `#` are skipped
+    file: PathBuf,
+
+    /// Print a line for each puzzle: its number of solutions, a tab, and its text
+    #[arg(long, conflicts_with = "json")]
+    count: bool,
+
+    /// Print JSON Lines, one a puzzle
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    language: Language,
+}
+
+/// What became of a line on a worker thread.
+enum Outcome {
+    Printable(String),
+    Long(Puzzle),
+    Refused(String),
+}
+
+impl Args {
+    pub fn run(self) -> Result<Status> {
+        let (options, name) = (self.language.options(), input::name(&self.file));
+        let chunks = read_ahead(input::lines(&self.file)?);
+        let (mut output, progress, mut status) = (Output::new(), Progress::new(), Status::Success);
+        for chunk in chunks {
+            let lines = chunk?;
+            let outcomes: Vec<_> =
+                lines.par_iter().map(|line| self.attempt(line, &options)).collect();
+            for (line, (outcome, note)) in lines.iter().zip(outcomes) {
+                if let Some(note) = note {
+                    output.flush()?;
+                    output::note(format_args!("{name}:{}: {note}", line.number));
+                }
+                match outcome {
+                    Outcome::Printable(text) => output.line(text)?,
+                    Outcome::Long(puzzle) => self.stream(line, &puzzle, &mut output, &progress)?,
+                    Outcome::Refused(message) => {
+                        status = Status::Failed;
+                        self.refuse(line, &name, &message, &mut output)?;
+                    }
+                }
+                progress.count(line.number as u64, "lines");
+            }
+            output.flush()?;
+        }
+        Ok(status)
+    }
+
+    /// Also gives any warning.
+    fn attempt(&self, line: &Line, options: &Options) -> (Outcome, Option<String>) {
+        let puzzle = line.text.as_ref().map_err(ToString::to_string);
+        match puzzle.and_then(|text| {
+            Puzzle::with_options([text.trim()], options).map_err(|error| error.to_string())
+        }) {
+            Ok(puzzle) => {
+                let note = language::case_note(&puzzle);
+                (self.short(line, &puzzle).map_or(Outcome::Long(puzzle), Outcome::Printable), note)
+            }
+            Err(message) => (Outcome::Refused(message), None),
+        }
+    }
+
+    /// All the output for a line, unless its search is long.
+    fn short(&self, line: &Line, puzzle: &Puzzle) -> Option<String> {
+        let mut search = puzzle.search().max_steps(SHORT_STEPS);
+        if self.count {
+            return Some(counted(line, search.total().ok()?));
+        }
+        let mut listed = String::new();
+        for solution in search.by_ref() {
+            let solution = solution.ok().filter(|_| listed.len() < SHORT_OUTPUT)?;
+            match self.json {
+                true => write!(
+                    listed,
+                    "{}{}",
+                    if listed.is_empty() { "" } else { "," },
+                    crate::json::solution(&solution)
+                )
+                .ok()?,
+                false => writeln!(listed, "{solution}").ok()?,
+            }
+        }
+        Some(match self.json {
+            true => format!("{}{listed}]}}", json_opening(line, search.found())),
+            false => format!("{puzzle}\n{listed}[{}]", report::solutions(search.found())),
+        })
+    }
+
+    fn stream(
+        &self,
+        line: &Line,
+        puzzle: &Puzzle,
+        output: &mut Output,
+        progress: &Progress,
+    ) -> Result<()> {
+        output.flush()?;
+        if !self.count && !self.json {
+            return Report::default().search(puzzle, output).map(drop);
+        }
+        let search = || -> Search<'_> {
+            puzzle.search().parallel().on_progress(|done| progress.fraction(done))
+        };
+        let count = search().total()?;
+        if self.count {
+            return output.line(counted(line, count));
+        }
+        // The count comes first in the line, so the solutions take a second search.
+        output.part(json_opening(line, count))?;
+        for (index, solution) in search().take(count.try_into()?).enumerate() {
+            output.part(format_args!(
+                "{}{}",
+                if index == 0 { "" } else { "," },
+                crate::json::solution(&solution?)
+            ))?;
+        }
+        output.line("]}")
+    }
+
+    fn refuse(&self, line: &Line, name: &str, message: &str, output: &mut Output) -> Result<()> {
+        if self.json {
+            output.line(json!({ "line": line.number, "puzzle": text(line), "error": message }))?;
+        }
+        output.flush()?;
+        output::error(format_args!("{name}:{}: {message}", line.number));
+        Ok(())
+    }
+}
+
+fn text(line: &Line) -> &str {
+    line.text.as_deref().unwrap_or_default().trim()
+}
+
+fn counted(line: &Line, count: u64) -> String {
+    format!("{count}\t{}", text(line))
+}
+
+fn json_opening(line: &Line, count: u64) -> String {
+    format!(
+        r#"{{"line":{},"puzzle":{},"count":{count},"solutions":["#,
+        line.number,
+        Value::from(text(line))
+    )
+}
+
+/// Reads on another thread. A chunk ends early where the input pauses, so that a pipe gets its answers.
+fn read_ahead(mut lines: Lines) -> Receiver<Result<Vec<Line>>> {
+    let (sender, receiver) = mpsc::sync_channel(1);
+    std::thread::spawn(move || {
+        let (mut chunk, mut bytes) = (Vec::new(), 0);
+        let failure = loop {
+            match lines.next() {
+                Some(Ok(line))
+                    if line.text.is_ok()
+                        && (text(&line).is_empty() || text(&line).starts_with('#')) => {}
+                Some(Ok(line)) => {
+                    bytes += text(&line).len();
+                    chunk.push(line);
+                }
+                Some(Err(error)) => break Some(error),
+                None => break None,
+            }
+            if chunk.len() == CHUNK_LINES
+                || bytes > CHUNK_BYTES
+                || !chunk.is_empty() && !lines.has_line_ready()
+            {
+                bytes = 0;
+                if sender.send(Ok(std::mem::take(&mut chunk))).is_err() {
+                    return;
+                }
+            }
+        };
+        // A failed send means that the run has ended already.
+        let _ = [Ok(chunk)]
+            .into_iter()
+            .chain(failure.map(Err))
+            .try_for_each(|message| sender.send(message));
+    });
+    receiver
+}

@@ -1,0 +1,31 @@
+//! Solutions as JSON.
+
+use puzzlemill::{Answer, Solution};
+use serde_json::{Map, Value, json};
+
+/// `digits` and `text`, with `answer` if the puzzle has one.
+pub fn solution(solution: &Solution) -> Value {
+    let digits: Map<String, Value> =
+        solution.digits().map(|(symbol, digit)| (symbol.into(), digit.into())).collect();
+    let mut object = json!({ "digits": digits, "text": solution.text() });
+    if let Some(value) = solution.answer() {
+        object["answer"] = answer(&value);
+    }
+    object
+}
+
+/// Fractions, and integers that a reader of doubles would round, are strings.
+fn answer(value: &Answer) -> Value {
+    match value {
+        Answer::Integer(number)
+            if let Ok(number) = i64::try_from(number)
+                && number.unsigned_abs() <= 1 << 53 =>
+        {
+            number.into()
+        }
+        Answer::Truth(truth) => (*truth).into(),
+        Answer::Tuple(items) => items.iter().map(answer).collect(),
+        Answer::Undefined => Value::Null,
+        _ => value.to_string().into(),
+    }
+}

@@ -1,0 +1,105 @@
+//! The flags that are options of the puzzle language.
+
+use std::ops::RangeInclusive;
+
+use puzzlemill::{Options, Puzzle};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Puzzle options")]
+pub struct Language {
+    /// The base of the words, from 2 to 128
+    #[arg(short, long, default_value_t = 10)]
+    base: u32,
+
+    /// Exactly these are the symbols, digits too [default: every letter]
+    #[arg(short, long)]
+    symbols: Option<String>,
+
+    /// The digits that symbols and `?` may take, as in 0-4,6-9
+    #[arg(short, long, value_delimiter = ',', value_parser = digit_range)]
+    digits: Option<Vec<RangeInclusive<u32>>>,
+
+    /// Give a symbol its digit, as in O,0; repeatable
+    #[arg(short, long, value_name = "SYMBOL,DIGIT", value_parser = assignment)]
+    assign: Vec<(char, u32)>,
+
+    /// Keep a digit from some symbols, as in 0,EMT; repeatable
+    #[arg(short, long, value_name = "DIGIT,SYMBOLS", value_parser = exclusion)]
+    invalid: Vec<(u32, String)>,
+
+    /// Only symbols within a group must differ, as in ABC,DE; "" means none
+    #[arg(short = 'D', long, value_name = "GROUPS", value_delimiter = ',')]
+    distinct: Option<Vec<String>>,
+
+    /// Let a word start with 0
+    #[arg(long)]
+    leading_zeros: bool,
+
+    /// Fold symbols to upper case
+    #[arg(long)]
+    ignore_case: bool,
+
+    /// Use the plain strategy: the constraints in the order given, and no pruning
+    #[arg(long)]
+    no_reorder: bool,
+}
+
+impl Language {
+    pub fn options(&self) -> Options {
+        let mut options = Options::new().base(self.base).leading_zeros(self.leading_zeros);
+        options = options.ignore_case(self.ignore_case).reorder(!self.no_reorder);
+        if let Some(symbols) = &self.symbols {
+            options = options.symbols(symbols);
+        }
+        if let Some(digits) = &self.digits {
+            options = options.digits(digits.iter().cloned().flatten());
+        }
+        if let Some(groups) = &self.distinct {
+            options =
+                options.distinct(&groups.iter().map(|group| group.trim()).collect::<Vec<_>>());
+        }
+        options = self
+            .assign
+            .iter()
+            .fold(options, |options, &(symbol, digit)| options.assign(symbol, digit));
+        self.invalid
+            .iter()
+            .fold(options, |options, (digit, symbols)| options.invalid(*digit, symbols))
+    }
+}
+
+/// A warning for a puzzle that has a letter in both cases.
+pub fn case_note(puzzle: &Puzzle) -> Option<String> {
+    let (upper, lower) = puzzle.mixed_case()?;
+    Some(format!("{upper} and {lower} are two symbols; to make them one, pass --ignore-case"))
+}
+
+fn digit(text: &str) -> Result<u32, String> {
+    text.trim()
+        .parse()
+        .map_err(|_| format!("`{text}` is not a digit; write it as a decimal number"))
+}
+
+fn digit_range(text: &str) -> Result<RangeInclusive<u32>, String> {
+    let (first, last) = text.split_once(['-', '–']).unwrap_or((text, text));
+    let range = digit(first)?..=digit(last)?;
+    if range.is_empty() {
+        Err("write a range from low to high, as in 1-9".into())
+    } else {
+        Ok(range)
+    }
+}
+
+fn assignment(text: &str) -> Result<(char, u32), String> {
+    use unicode_normalization::UnicodeNormalization;
+    const FORM: &str = "write one symbol, a comma and its digit, as in O,0";
+    let (symbol, value) = text.split_once([',', '=']).ok_or(FORM)?;
+    let symbol: String = symbol.trim().nfc().collect();
+    Ok((symbol.parse().map_err(|_| FORM)?, digit(value)?))
+}
+
+fn exclusion(text: &str) -> Result<(u32, String), String> {
+    let (value, symbols) =
+        text.split_once(',').ok_or("write a digit, a comma and symbols, as in 0,EMT")?;
+    Ok((digit(value)?, symbols.trim().into()))
+}

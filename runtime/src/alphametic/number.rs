@@ -1,0 +1,74 @@
+//! The three integer types that a search computes in.
+
+use std::ops::{BitAnd, Not};
+
+use num_bigint::BigInt;
+use num_integer::{Integer, Roots};
+use num_traits::{CheckedMul, Signed, ToPrimitive};
+
+/// `i64`, `i128` or `BigInt`. The planner picks one in which an operation cannot overflow.
+///
+/// A number also serves as a set of digits, with bit `d` set for the digit `d`.
+pub trait Number:
+    Integer
+    + Signed
+    + Roots
+    + Clone
+    + CheckedMul
+    + ToPrimitive
+    + From<i64>
+    + Into<BigInt>
+    + TryFrom<BigInt>
+    + BitAnd<Output = Self>
+    + Not<Output = Self>
+{
+    /// Converts a value that is known to fit.
+    fn from_wide(value: i128) -> Self;
+
+    /// The set of every digit from `first` up. `first` is not negative.
+    fn digits_from(first: Self) -> Self;
+}
+
+impl Number for i64 {
+    #[inline]
+    fn from_wide(value: i128) -> Self {
+        value as Self
+    }
+
+    #[inline]
+    fn digits_from(first: Self) -> Self {
+        // A set held in an `i64` never uses the top bit.
+        -1 << first.min(63)
+    }
+}
+
+impl Number for i128 {
+    #[inline]
+    fn from_wide(value: i128) -> Self {
+        value
+    }
+
+    #[inline]
+    fn digits_from(first: Self) -> Self {
+        if first < 128 { -1 << first } else { 0 }
+    }
+}
+
+impl Number for BigInt {
+    fn from_wide(value: i128) -> Self {
+        value.into()
+    }
+
+    fn digits_from(first: Self) -> Self {
+        first.to_i128().map_or(0, i128::digits_from).into()
+    }
+}
+
+/// Converts a value that is known to fit.
+#[inline]
+pub fn convert<A: Number, B: Number>(value: A) -> B {
+    match value.to_i128() {
+        Some(value) => B::from_wide(value),
+        None => B::try_from(value.into()).ok().expect("interval analysis chose a type that fits"),
+    }
+}

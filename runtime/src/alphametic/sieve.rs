@@ -1,0 +1,91 @@
+//! Sets of digits, held as bits in a number.
+
+use super::number::Number;
+
+/// The set less one digit.
+#[inline]
+pub fn without<N: Number>(digits: N, digit: N) -> N {
+    digits & !only(digit)
+}
+
+/// The digits in both sets.
+#[inline]
+pub fn both<N: Number>(a: N, b: N) -> N {
+    a & b
+}
+
+/// The set of `digit` alone, or no digits if it is out of range.
+#[inline]
+pub fn only<N: Number>(digit: N) -> N {
+    let from = |digit: N| N::digits_from(digit.max(N::zero()));
+    from(digit.clone()) & !from(digit + N::one())
+}
+
+/// The digits `d` of the set for which `slope * d + offset >= 0`.
+#[inline]
+pub fn satisfying<N: Number>(digits: N, slope: N, offset: N) -> N {
+    if slope.is_positive() {
+        let shortfall = (slope.clone() - N::one() - offset).max(N::zero());
+        digits & N::digits_from(shortfall / slope)
+    } else if slope.is_negative() {
+        let room = (offset - slope.clone()).max(N::zero());
+        digits & !N::digits_from(room / -slope)
+    } else if offset.is_negative() {
+        N::zero()
+    } else {
+        digits
+    }
+}
+
+/// Whether the set holds `digit`, which may be any number.
+#[inline]
+pub fn holds<N: Number>(digits: N, digit: N) -> bool {
+    !(digits & only(digit)).is_zero()
+}
+
+/// The digits of a set, rising.
+pub struct Digits<N>(pub N);
+
+macro_rules! iterate_digits {
+    ($($set:ty),*) => {$(
+        impl Iterator for Digits<$set> {
+            type Item = i64;
+
+            #[inline]
+            fn next(&mut self) -> Option<i64> {
+                if self.0 == 0 {
+                    return None;
+                }
+                let digit = self.0.trailing_zeros();
+                self.0 &= self.0.wrapping_sub(1);
+                Some(digit.into())
+            }
+        }
+    )*};
+}
+
+iterate_digits!(i64, i128);
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+
+    #[test]
+    fn satisfying_keeps_exactly_the_digits_that_satisfy() {
+        for (slope, offset) in (-4..=4).flat_map(|s| (-600..=600).map(move |o| (s, o))) {
+            let wanted = (0..128).filter(|d| slope * d + offset >= 0);
+            let wide = satisfying(-1_i128, slope.into(), offset.into());
+            assert!(Digits(wide).eq(wanted));
+            assert_eq!(i128::from(satisfying(1023, slope, offset)), wide & 1023);
+            assert_eq!(satisfying(BigInt::from(-1), slope.into(), offset.into()), wide.into());
+        }
+    }
+
+    #[test]
+    fn a_set_holds_nothing_out_of_range() {
+        assert_eq!([-1, 0, 127, 128].map(|d| holds(-1_i128, d)), [false, true, true, false]);
+        assert_eq!([-64, 9, 10, 64].map(|d| holds(1023_i64, d)), [false, true, false, false]);
+    }
+}

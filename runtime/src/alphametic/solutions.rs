@@ -1,0 +1,143 @@
+//! The lazy iterator around a generated search.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use super::number::Number;
+use super::sieve::Digits;
+
+/// The solutions of a compiled puzzle, found as they are asked for.
+///
+/// `count`, `fold` and `for_each` run the loops straight through.
+///
+/// The type parameters are private to the macro that made the value: to pass it on, write
+/// `impl Iterator`.
+#[must_use = "the search runs only when its solutions are asked for"]
+pub struct Solutions<S, F, const N: usize> {
+    search: F,
+    read: fn([u8; N]) -> S,
+    position: Position<N>,
+}
+
+#[derive(Clone, Copy)]
+enum Position<const N: usize> {
+    Start,
+    After([u8; N]),
+    End,
+}
+
+/// Lets nested loops stop at a solution and later go on from it.
+///
+/// To go on, the loops start again and are steered straight back to the last solution.
+pub struct Cursor<'a, const N: usize> {
+    returning: bool,
+    last: [u8; N],
+    visit: &'a mut dyn FnMut([u8; N]) -> bool,
+}
+
+impl<const N: usize> Cursor<'_, N> {
+    /// The candidates of a variable that are still to be tried.
+    #[inline]
+    pub fn digits<M: Number>(&self, variable: usize, candidates: M) -> Digits<M> {
+        if self.returning {
+            return Digits(candidates & M::digits_from(M::from(self.last[variable].into())));
+        }
+        Digits(candidates)
+    }
+
+    /// True on the way back to the last solution, whose closures have been called already.
+    #[inline]
+    pub fn is_returning(&self) -> bool {
+        self.returning
+    }
+
+    /// Reports a solution, and returns whether the search should stop.
+    #[inline]
+    pub fn found(&mut self, digits: [u8; N]) -> bool {
+        !std::mem::take(&mut self.returning) && (self.visit)(digits)
+    }
+}
+
+impl<S, F: FnMut(&mut Cursor<'_, N>), const N: usize> Solutions<S, F, N> {
+    #[doc(hidden)]
+    pub fn new(read: fn([u8; N]) -> S, search: F) -> Self {
+        Self { search, read, position: Position::Start }
+    }
+
+    /// The only solution.
+    ///
+    /// # Errors
+    ///
+    /// Says whether there are none or several.
+    pub fn unique(self) -> Result<S, NotUnique> {
+        unique(self)
+    }
+
+    /// Runs until `visit` returns true.
+    fn run(&mut self, visit: &mut dyn FnMut([u8; N]) -> bool) {
+        let (returning, last) = match std::mem::replace(&mut self.position, Position::End) {
+            Position::Start => (false, [0; N]),
+            Position::After(last) => (true, last),
+            Position::End => return,
+        };
+        (self.search)(&mut Cursor { returning, last, visit });
+    }
+}
+
+impl<S, F: FnMut(&mut Cursor<'_, N>), const N: usize> Iterator for Solutions<S, F, N> {
+    type Item = S;
+
+    fn next(&mut self) -> Option<S> {
+        let mut found = None;
+        self.run(&mut |digits| {
+            found = Some(digits);
+            true
+        });
+        self.position = Position::After(found?);
+        found.map(self.read)
+    }
+
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        self.run(&mut |_| {
+            count += 1;
+            false
+        });
+        count
+    }
+
+    fn fold<B, G: FnMut(B, S) -> B>(mut self, init: B, mut combine: G) -> B {
+        let (mut folded, read) = (Some(init), self.read);
+        self.run(&mut |digits| {
+            folded = folded.take().map(|so_far| combine(so_far, read(digits)));
+            false
+        });
+        folded.expect("each visit puts the value back")
+    }
+}
+
+impl<S, F: FnMut(&mut Cursor<'_, N>), const N: usize> FusedIterator for Solutions<S, F, N> {}
+
+impl<S, F, const N: usize> fmt::Debug for Solutions<S, F, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solutions").finish_non_exhaustive()
+    }
+}
+
+/// Why a puzzle has no single answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum NotUnique {
+    /// No digits fit.
+    #[error("the puzzle has no solution")]
+    NoSolution,
+    /// There are two solutions or more.
+    #[error("the puzzle has more than one solution")]
+    Several,
+}
+
+/// The only item.
+pub fn unique<S>(mut solutions: impl Iterator<Item = S>) -> Result<S, NotUnique> {
+    let first = solutions.next().ok_or(NotUnique::NoSolution)?;
+    solutions.next().map_or(Ok(first), |_| Err(NotUnique::Several))
+}

@@ -1,0 +1,114 @@
+//! Refusals.
+
+use std::fmt;
+use std::ops::Range;
+
+use puzzlemill_runtime::diagnostic::Diagnostic;
+
+/// Bytes of a constraint's text.
+pub type Span = Range<usize>;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a puzzle was refused.
+///
+/// It displays as the cause, the text with a caret, and the fix where there is one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    help: Option<String>,
+    span: Option<Span>,
+    text: Option<(usize, String)>,
+    option: Option<&'static str>,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text can't be read.
+    Syntax,
+    /// The text reads, but its parts don't fit, such as a tuple compared with a number.
+    Meaning,
+    /// An option is out of range, or doesn't suit the puzzle.
+    Options,
+    /// The puzzle passes a limit on size.
+    Limit,
+}
+
+impl ErrorKind {
+    pub(crate) fn error(self, message: impl Into<String>) -> Error {
+        let message = message.into();
+        Error(Box::new(Details {
+            kind: self,
+            message,
+            help: None,
+            span: None,
+            text: None,
+            option: None,
+        }))
+    }
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The cause, in one line.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The bytes at fault, in the NFC form of the text.
+    pub fn span(&self) -> Option<Range<usize>> {
+        self.0.span.clone()
+    }
+
+    /// Which of the texts is at fault, counted from 0.
+    #[doc(hidden)]
+    pub fn text_index(&self) -> Option<usize> {
+        self.0.text.as_ref().map(|(index, _)| *index)
+    }
+
+    /// The option at fault, by its name in the macros.
+    #[doc(hidden)]
+    pub fn option(&self) -> Option<&'static str> {
+        self.0.option
+    }
+
+    pub(crate) fn at(mut self, span: Span) -> Self {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    pub(crate) fn in_text(mut self, index: usize, text: &str) -> Self {
+        self.0.text.get_or_insert_with(|| (index, text.into()));
+        self
+    }
+
+    pub(crate) fn in_option(mut self, option: &'static str) -> Self {
+        self.0.option = Some(option);
+        self
+    }
+
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { message, help, span, text, .. } = &*self.0;
+        let place = text.as_ref().map(|(_, text)| text.as_str()).zip(span.clone());
+        Diagnostic { message, place, help: help.as_deref() }.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}

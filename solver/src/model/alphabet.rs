@@ -1,0 +1,284 @@
+//! Finds a puzzle's symbols, and the digits that each may take.
+
+use super::DigitSet;
+use crate::error::{Error, ErrorKind, Result};
+use crate::graph::Var;
+use crate::limits;
+use crate::options::Options;
+use crate::syntax::{Spelling, normalise};
+
+/// Collects the symbols of a puzzle's words.
+pub struct Census<'a> {
+    options: &'a Options,
+    spelling: Spelling,
+    /// Sorted, without the ASCII ones, which are the bits of `ascii`.
+    symbols: Vec<char>,
+    ascii: u128,
+    leading: Vec<char>,
+}
+
+/// The symbols with their domains, as the options and the leading-zero rule leave them.
+pub struct Alphabet {
+    pub base: u8,
+    pub spelling: Spelling,
+    pub symbols: Vec<char>,
+    pub domains: Vec<DigitSet>,
+    pub groups: Vec<Vec<Var>>,
+    /// What a `?` may take.
+    pub digits: DigitSet,
+    pub mixed_case: Option<(char, char)>,
+}
+
+fn refusal(option: &'static str, message: String) -> Error {
+    ErrorKind::Options.error(message).in_option(option)
+}
+
+impl<'a> Census<'a> {
+    pub fn new(options: &'a Options) -> Result<Self> {
+        if !limits::BASES.contains(&options.base) {
+            let (least, most) = limits::BASES.into_inner();
+            return Err(refusal(
+                "base",
+                format!("the base must be from {least} to {most}, not {}", options.base),
+            ));
+        }
+        let spelling = Spelling::new(options.symbols.as_deref(), options.ignore_case);
+        let declared = spelling.declared.clone().unwrap_or_default();
+        let mut census = Self {
+            options,
+            spelling,
+            symbols: Vec::new(),
+            ascii: 0,
+            leading: Vec::with_capacity(32),
+        };
+        for symbol in declared {
+            if !Spelling::can_be_symbol(symbol) {
+                let error = refusal(
+                    "symbols",
+                    format!("`{}` can't be one of the symbols", symbol.escape_debug()),
+                );
+                return Err(error.help("list the symbols with nothing between them, as in ABC"));
+            }
+            census.add(symbol)?;
+        }
+        Ok(census)
+    }
+
+    pub fn spelling(&self) -> &Spelling {
+        &self.spelling
+    }
+
+    /// Checks a word as typed, and counts its symbols in.
+    pub fn word(&mut self, word: &str) -> Result<()> {
+        let mut length = 0;
+        for typed in word.chars() {
+            length += 1;
+            match self.spelling.place(typed) {
+                '?' => {}
+                digit if self.spelling.is_fixed(digit) => self.check_fixed(digit)?,
+                symbol if self.spelling.declared.is_none() => self.add(symbol)?,
+                symbol if self.spelling.is_declared(symbol) => {}
+                stray => {
+                    let error = ErrorKind::Meaning
+                        .error(format!("`{stray}` is not one of the declared symbols"));
+                    return Err(error.help("add it to --symbols (`symbols` in Rust)"));
+                }
+            }
+        }
+        if length > limits::WORD_PLACES {
+            return Err(ErrorKind::Limit.error(format!(
+                "the word is too long: it has {length} places, and the limit is {}",
+                limits::WORD_PLACES
+            )));
+        }
+        match self
+            .spelling
+            .places(word)
+            .next()
+            .filter(|_| length > 1 && !self.options.leading_zeros)
+        {
+            Some('0') if self.spelling.is_fixed('0') => {
+                let error =
+                    ErrorKind::Meaning.error("a word of two or more places can't start with 0");
+                return Err(
+                    error.help("take out the 0, or pass --leading-zeros (`leading_zeros` in Rust)")
+                );
+            }
+            first => self.leading.extend(first),
+        }
+        Ok(())
+    }
+
+    fn check_fixed(&self, digit: char) -> Result<()> {
+        let base = self.options.base;
+        if digit.to_digit(10) < Some(base) {
+            return Ok(());
+        }
+        Err(ErrorKind::Meaning
+            .error(format!("base {base} has no digit {digit}"))
+            .help(format!("the digits of base {base} are 0 to {}", base - 1)))
+    }
+
+    #[inline]
+    fn add(&mut self, symbol: char) -> Result<()> {
+        if symbol.is_ascii() {
+            self.ascii |= 1 << u32::from(symbol);
+        } else if let Err(at) = self.symbols.binary_search(&symbol) {
+            self.symbols.insert(at, symbol);
+            self.check_count()?;
+        }
+        Ok(())
+    }
+
+    fn check_count(&self) -> Result<()> {
+        if self.symbols.len() + self.ascii.count_ones() as usize > limits::SYMBOLS {
+            return Err(ErrorKind::Limit
+                .error(format!("too many symbols: the limit is {}", limits::SYMBOLS)));
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> Result<Alphabet> {
+        self.check_count()?;
+        let Self { options, spelling, symbols, ascii, leading } = self;
+        let ascii = puzzlemill_runtime::alphametic::Digits(ascii as i128)
+            .map(|code| char::from(code as u8));
+        let symbols: Vec<char> = ascii.chain(symbols).collect();
+        let mixed_case = spelling.declared.is_none().then(|| both_cases(&symbols)).flatten();
+        let (base, digits) = (options.base as u8, DigitSet::MAX >> (128 - options.base));
+        let mut alphabet = Alphabet {
+            base,
+            spelling,
+            symbols,
+            domains: Vec::new(),
+            groups: Vec::new(),
+            digits,
+            mixed_case,
+        };
+        alphabet.apply_digits(options)?;
+        alphabet.apply_groups(options)?;
+        for (digit, symbols) in &options.invalid {
+            let digit = alphabet.digit("invalid", *digit)?;
+            for var in alphabet.named("invalid", symbols)? {
+                alphabet.domains[var] &= !digit;
+            }
+        }
+        for symbol in leading {
+            if let Some(var) = alphabet.variable(symbol) {
+                alphabet.domains[var] &= !1;
+            }
+        }
+        Ok(alphabet)
+    }
+}
+
+impl Alphabet {
+    #[inline]
+    pub fn variable(&self, symbol: char) -> Option<Var> {
+        self.symbols.binary_search(&symbol).ok()
+    }
+
+    fn digit(&self, option: &'static str, digit: u32) -> Result<DigitSet> {
+        let base = u32::from(self.base);
+        if digit < base {
+            return Ok(1 << digit);
+        }
+        let error = refusal(
+            option,
+            format!("`{option}` has the digit {digit}, which is outside base {base}"),
+        );
+        Err(error.help(format!("the digits of base {base} are 0 to {}", base - 1)))
+    }
+
+    /// The variables of the symbols that an option lists.
+    fn named(&self, option: &'static str, symbols: &str) -> Result<Vec<Var>> {
+        let absent = |symbol: char| {
+            let error = refusal(
+                option,
+                format!(
+                    "`{option}` names {}, which is not a symbol of the puzzle",
+                    symbol.escape_debug()
+                ),
+            );
+            error.help(format!("the symbols are {}", String::from_iter(&self.symbols)))
+        };
+        let variable = |symbol: char| self.variable(symbol).ok_or_else(|| absent(symbol));
+        let mut variables = self
+            .spelling
+            .places(&normalise(symbols))
+            .map(variable)
+            .collect::<Result<Vec<Var>>>()?;
+        variables.sort_unstable();
+        variables.dedup();
+        Ok(variables)
+    }
+
+    fn apply_digits(&mut self, options: &Options) -> Result<()> {
+        if let Some(digits) = &options.digits {
+            self.digits = digits
+                .iter()
+                .try_fold(0, |set, &digit| Ok::<_, Error>(set | self.digit("digits", digit)?))?;
+            if self.digits == 0 {
+                return Err(refusal("digits", "`digits` is empty".into())
+                    .help("give at least one digit, and write a range from low to high"));
+            }
+        }
+        self.domains = vec![self.digits; self.symbols.len()];
+        let mut assigned = Vec::new();
+        for &(symbol, digit) in &options.assign {
+            let digit = self.digit("assign", digit)?;
+            for var in self.named("assign", &symbol.to_string())? {
+                if assigned.contains(&var) && self.domains[var] != digit {
+                    return Err(refusal(
+                        "assign",
+                        format!("`assign` gives {symbol} two different digits"),
+                    ));
+                }
+                assigned.push(var);
+                self.domains[var] = digit;
+            }
+        }
+        Ok(())
+    }
+
+    fn apply_groups(&mut self, options: &Options) -> Result<()> {
+        self.groups = match &options.distinct {
+            Some(groups) => {
+                groups.iter().map(|group| self.named("distinct", group)).collect::<Result<_>>()?
+            }
+            None => vec![(0..self.symbols.len()).collect()],
+        };
+        self.groups.retain(|group| group.len() > 1);
+        for group in &self.groups {
+            let digits =
+                group.iter().fold(self.digits, |all, &var| all | self.domains[var]).count_ones();
+            if group.len() > digits as usize {
+                return Err(self.too_many(group, digits));
+            }
+        }
+        Ok(())
+    }
+
+    fn too_many(&self, group: &[Var], digits: u32) -> Error {
+        let symbols: String = group.iter().map(|&var| self.symbols[var]).collect();
+        let plural = if digits == 1 {
+            "is only 1 digit".into()
+        } else {
+            format!("are only {digits} digits")
+        };
+        let error = ErrorKind::Meaning.error(format!(
+            "{} symbols ({symbols}) must all differ, but there {plural}",
+            group.len()
+        ));
+        error.help(match self.mixed_case {
+            Some((upper, lower)) => format!("{upper} and {lower} count as two symbols; to make them one, pass --ignore-case (`ignore_case` in Rust)"),
+            None => "raise --base, or let symbols share digits with --distinct (`base`, `distinct` in Rust)".into(),
+        })
+    }
+}
+
+fn both_cases(symbols: &[char]) -> Option<(char, char)> {
+    let folding = Spelling::new(None, true);
+    let mut pairs = symbols.iter().map(|&lower| (folding.place(lower), lower));
+    pairs.find(|(upper, lower)| upper != lower && symbols.contains(upper))
+}

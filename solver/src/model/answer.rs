@@ -1,0 +1,106 @@
+//! The value of the answer expression for one solution.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use num_integer::Integer;
+use num_traits::{One, Zero};
+use puzzlemill_runtime::alphametic::BigInt;
+
+use super::Model;
+use super::lower::Value;
+
+/// The value of [`Options::answer`](crate::Options::answer) in one solution.
+///
+/// It displays in decimal, as `12`, `-2/3`, `true`, `(1, 2)` or `undefined`, and sorts by value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Answer {
+    /// A whole number.
+    Integer(BigInt),
+    /// A numerator and a denominator above 1, in lowest terms.
+    Fraction(BigInt, BigInt),
+    /// A comparison or another test.
+    Truth(bool),
+    /// Items in brackets.
+    Tuple(Vec<Answer>),
+    /// A step had no value, such as a division by zero.
+    Undefined,
+}
+
+impl Model {
+    pub(crate) fn answer(&self, digits: &[u8]) -> Option<Answer> {
+        let (value, defined) = self.answer.as_ref()?;
+        Some(if self.graph.evaluate(*defined, digits).is_zero() {
+            Answer::Undefined
+        } else {
+            self.read(value, digits)
+        })
+    }
+
+    fn read(&self, value: &Value, digits: &[u8]) -> Answer {
+        match value {
+            Value::Truth(truth) => Answer::Truth(self.graph.evaluate(*truth, digits).is_one()),
+            Value::Tuple(items) => {
+                Answer::Tuple(items.iter().map(|item| self.read(item, digits)).collect())
+            }
+            Value::Number(number) => {
+                let [above, below] = [number.numerator, number.denominator]
+                    .map(|id| self.graph.evaluate(id, digits));
+                let common = above.gcd(&below);
+                if common == below {
+                    Answer::Integer(above / below)
+                } else {
+                    Answer::Fraction(above / &common, below / common)
+                }
+            }
+        }
+    }
+}
+
+impl Answer {
+    /// A rank for the kind of value, then a numerator and a denominator.
+    fn key(&self) -> (u8, BigInt, BigInt) {
+        match self {
+            Self::Integer(n) => (0, n.clone(), BigInt::one()),
+            Self::Fraction(above, below) => (0, above.clone(), below.clone()),
+            Self::Truth(truth) => (1, (*truth).into(), BigInt::one()),
+            Self::Tuple(_) => (2, BigInt::ZERO, BigInt::one()),
+            Self::Undefined => (3, BigInt::ZERO, BigInt::one()),
+        }
+    }
+}
+
+impl Ord for Answer {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Integer(a), Self::Integer(b)) => a.cmp(b),
+            (Self::Tuple(a), Self::Tuple(b)) => a.cmp(b),
+            _ => {
+                let ((my_rank, a, b), (their_rank, c, d)) = (self.key(), other.key());
+                (my_rank, a * d).cmp(&(their_rank, c * b))
+            }
+        }
+    }
+}
+
+impl PartialOrd for Answer {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(n) => n.fmt(f),
+            Self::Fraction(above, below) => write!(f, "{above}/{below}"),
+            Self::Truth(truth) => truth.fmt(f),
+            Self::Tuple(items) => {
+                let items: Vec<String> = items.iter().map(Self::to_string).collect();
+                write!(f, "({}{})", items.join(", "), if items.len() == 1 { "," } else { "" })
+            }
+            Self::Undefined => f.write_str("undefined"),
+        }
+    }
+}

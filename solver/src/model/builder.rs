@@ -1,0 +1,218 @@
+//! Assembles a model from an alphabet and constraints. Every front end goes through it.
+
+use super::alphabet::Alphabet;
+use super::fraction::Fraction;
+use super::lower::Value;
+use super::{Constraint, Model, Place, Word};
+use crate::error::{ErrorKind, Result, Span};
+use crate::graph::{Graph, Id, Var};
+use crate::limits;
+use crate::options::Options;
+use crate::syntax::{Comparison, Expr, ExprKind, Logic};
+
+pub struct Builder {
+    pub graph: Graph,
+    pub alphabet: Alphabet,
+    /// The node of each variable.
+    pub digits: Vec<Id>,
+    /// The truths that each partial step so far is defined.
+    pub defined: Vec<Id>,
+    /// The first expression of this constraint whose value may pass the limit on digits.
+    pub oversize: Option<Span>,
+    mentioned: Vec<bool>,
+    introduced: Vec<Var>,
+    constraints: Vec<Constraint>,
+    closures: Vec<Vec<Word>>,
+    answer: Option<(Value, Id)>,
+    leading_zeros: bool,
+    reorder: bool,
+}
+
+impl Builder {
+    pub fn new(alphabet: Alphabet, options: &Options) -> Self {
+        let mut graph = Graph::new();
+        let digits = alphabet
+            .domains
+            .iter()
+            .enumerate()
+            .map(|(var, &domain)| graph.variable(var, domain))
+            .collect();
+        Self {
+            graph,
+            digits,
+            defined: Vec::new(),
+            oversize: None,
+            mentioned: vec![false; alphabet.symbols.len()],
+            introduced: Vec::with_capacity(alphabet.symbols.len()),
+            constraints: Vec::new(),
+            closures: Vec::new(),
+            answer: None,
+            leading_zeros: options.leading_zeros,
+            reorder: options.reorder,
+            alphabet,
+        }
+    }
+
+    /// Adds a constraint in the native language.
+    pub fn constraint(&mut self, text: &str, expr: &Expr) -> Result<()> {
+        let (truth, split) = match &expr.kind {
+            ExprKind::Logic(Logic::And, parts) => {
+                return parts.iter().try_for_each(|part| self.constraint(text, part));
+            }
+            ExprKind::Compare(left, rest)
+                if !self.reorder
+                    && matches!(
+                        rest[..],
+                        [(Comparison::Equal, Expr { kind: ExprKind::Word, .. })]
+                    ) =>
+            {
+                let left = self.number(text, left)?;
+                let word = self.word(&text[rest[0].1.span.clone()])?;
+                let value = Fraction::whole(self.value_of(&word));
+                let splits = left.is_whole() && !self.graph.is_oversize(left.numerator);
+                (left.equals(value, &mut self.graph), splits.then_some((left.numerator, word)))
+            }
+            _ => (self.truth(text, expr)?, None),
+        };
+        self.require(truth, text[expr.span.clone()].into(), split)
+            .map_err(|error| error.at(expr.span.clone()))
+    }
+
+    /// Adds a truth as a constraint, along with the conditions that its steps are defined.
+    pub fn require(&mut self, truth: Id, label: String, split: Option<(Id, Word)>) -> Result<()> {
+        let defined = self.take_defined(0);
+        let truth = self.graph.and(defined, truth);
+        self.check_size(truth)?;
+        self.oversize = None;
+        self.constraints.push(Constraint {
+            truth,
+            label,
+            introduces: std::mem::take(&mut self.introduced),
+            split,
+        });
+        Ok(())
+    }
+
+    pub fn closure(&mut self, words: &[String]) -> Result<()> {
+        let words = words.iter().map(|word| self.word(word)).collect::<Result<_>>()?;
+        self.closures.push(words);
+        Ok(())
+    }
+
+    pub fn answer(&mut self, value: Value) -> Result<()> {
+        let defined = self.take_defined(0);
+        value.nodes().into_iter().chain([defined]).try_for_each(|id| self.check_size(id))?;
+        self.answer = Some((value, defined));
+        Ok(())
+    }
+
+    pub fn finish(self, template: String) -> Model {
+        let Self { graph, constraints, closures, answer, reorder, alphabet, .. } = self;
+        let Alphabet { base, symbols, domains, groups, mixed_case, .. } = alphabet;
+        Model {
+            base,
+            symbols,
+            domains,
+            groups,
+            graph,
+            constraints,
+            closures,
+            answer,
+            template,
+            reorder,
+            mixed_case,
+        }
+    }
+
+    /// The places of a word that the census has seen. Each `?` becomes a new variable.
+    pub fn word(&mut self, typed: &str) -> Result<Word> {
+        let text: String = self.alphabet.spelling.places(typed).collect();
+        let mut places = Vec::with_capacity(text.len());
+        for place in text.chars() {
+            let leads = places.is_empty() && text.len() > 1 && !self.leading_zeros;
+            places.push(if place == '?' { self.wildcard(leads)? } else { self.place(place) });
+        }
+        Ok(Word { text, places })
+    }
+
+    pub fn value_of(&mut self, word: &Word) -> Id {
+        let node = |place: &Place| match *place {
+            Place::Var(var) => self.digits[var],
+            Place::Fixed(digit) => self.graph.constant(digit.into()),
+        };
+        let digits: Vec<Id> = word.places.iter().map(node).collect();
+        self.graph.numeral(self.alphabet.base, &digits)
+    }
+
+    /// A symbol or a fixed digit.
+    #[inline]
+    pub fn place(&mut self, place: char) -> Place {
+        let Some(var) = self.alphabet.variable(place) else {
+            return Place::Fixed(place as u8 - b'0');
+        };
+        if !std::mem::replace(&mut self.mentioned[var], true) {
+            self.introduced.push(var);
+        }
+        Place::Var(var)
+    }
+
+    fn wildcard(&mut self, leads: bool) -> Result<Place> {
+        let var = self.digits.len();
+        if var - self.alphabet.symbols.len() == limits::WILDCARDS {
+            return Err(ErrorKind::Limit
+                .error(format!("too many `?` places: the limit is {}", limits::WILDCARDS)));
+        }
+        let domain = self.alphabet.digits & !u128::from(leads);
+        self.alphabet.domains.push(domain);
+        self.digits.push(self.graph.variable(var, domain));
+        self.introduced.push(var);
+        Ok(Place::Var(var))
+    }
+
+    /// Removes the conditions from the `first` on, and gives the truth that they all hold.
+    pub fn take_defined(&mut self, first: usize) -> Id {
+        let conditions = self.defined.split_off(first);
+        balanced(conditions, |a, b| self.graph.and(a, b)).unwrap_or(Id::ONE)
+    }
+
+    fn check_size(&self, id: Id) -> Result<()> {
+        if self.graph.is_oversize(id) {
+            let error = ErrorKind::Limit.error(format!(
+                "this value is too large: it may pass {} digits",
+                limits::VALUE_DIGITS
+            ));
+            let error = error.help(
+                "compare it with a bounded value, such as a word, or take its remainder with `%`",
+            );
+            return Err(self.oversize.clone().into_iter().fold(error, crate::Error::at));
+        }
+        self.check_complexity(id)
+    }
+
+    pub fn check_complexity(&self, id: Id) -> Result<()> {
+        if self.graph.depth(id) > limits::OPERATION_DEPTH {
+            return Err(ErrorKind::Limit.error(format!(
+                "the expression is nested too deep: it takes a chain of more than {} operations",
+                limits::OPERATION_DEPTH
+            )));
+        }
+        if self.graph.len() > limits::OPERATIONS {
+            return Err(ErrorKind::Limit.error(format!(
+                "the puzzle is too large: it takes more than {} operations",
+                limits::OPERATIONS
+            )));
+        }
+        Ok(())
+    }
+}
+
+/// Combines neighbours pairwise, so that a long run gives a shallow graph.
+pub fn balanced<T: Copy>(mut items: Vec<T>, mut combine: impl FnMut(T, T) -> T) -> Option<T> {
+    while items.len() > 1 {
+        items = items
+            .chunks(2)
+            .map(|pair| pair.get(1).map_or(pair[0], |&second| combine(pair[0], second)))
+            .collect();
+    }
+    items.pop()
+}

@@ -1,0 +1,222 @@
+//! Turns a tree into nodes, checking that numbers, truths and tuples are used as such.
+
+use super::Place;
+use super::builder::{Builder, balanced};
+use super::fraction::Fraction;
+use crate::error::{ErrorKind, Result};
+use crate::graph::Id;
+use crate::limits;
+use crate::syntax::{Expr, ExprKind, Logic, Operator};
+
+/// A word of this many bytes is below 2^98 in any base, so a sum can add up its weights unchecked.
+const SHORT_WORD: usize = 14;
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Number(Fraction),
+    Truth(Id),
+    Tuple(Vec<Value>),
+}
+
+impl Value {
+    pub fn whole(id: Id) -> Self {
+        Self::Number(Fraction::whole(id))
+    }
+
+    /// A truth counts as 0 or 1.
+    pub fn number(&self) -> Result<Fraction> {
+        match self {
+            Self::Number(number) => Ok(*number),
+            Self::Truth(truth) => Ok(Fraction::whole(*truth)),
+            Self::Tuple(_) => Err(ErrorKind::Meaning
+                .error("a tuple stands where a number is needed")
+                .help("to group a part of an expression, use round brackets with no comma")),
+        }
+    }
+
+    pub fn nodes(&self) -> Vec<Id> {
+        match self {
+            Self::Number(number) => vec![number.numerator, number.denominator],
+            Self::Truth(truth) => vec![*truth],
+            Self::Tuple(items) => items.iter().flat_map(Self::nodes).collect(),
+        }
+    }
+}
+
+/// A truth, and the truth that it is defined.
+pub type Guarded = (Id, Id);
+
+impl Builder {
+    pub fn value(&mut self, text: &str, expr: &Expr) -> Result<Value> {
+        let value = self.unchecked(text, expr).map_err(|error| error.at(expr.span.clone()))?;
+        let parts = match value {
+            Value::Number(number) => [number.numerator, number.denominator],
+            Value::Truth(truth) => [truth; 2],
+            Value::Tuple(_) => return Ok(value),
+        };
+        for id in parts {
+            self.check_complexity(id).map_err(|error| error.at(expr.span.clone()))?;
+            if self.graph.is_oversize(id) {
+                self.oversize.get_or_insert(expr.span.clone());
+            }
+        }
+        Ok(value)
+    }
+
+    pub fn number(&mut self, text: &str, expr: &Expr) -> Result<Fraction> {
+        self.value(text, expr)?.number().map_err(|error| error.at(expr.span.clone()))
+    }
+
+    pub fn truth(&mut self, text: &str, expr: &Expr) -> Result<Id> {
+        let found = match self.value(text, expr)? {
+            Value::Truth(truth) => return Ok(truth),
+            Value::Number(_) => "a number",
+            Value::Tuple(_) => "a tuple",
+        };
+        let error = ErrorKind::Meaning
+            .error(format!("this is {found}, but an equation or another comparison is needed"));
+        Err(error
+            .at(expr.span.clone())
+            .help("compare it with something, as in SEND + MORE = MONEY"))
+    }
+
+    fn unchecked(&mut self, text: &str, expr: &Expr) -> Result<Value> {
+        match &expr.kind {
+            ExprKind::Word => {
+                self.word(&text[expr.span.clone()]).map(|word| Value::whole(self.value_of(&word)))
+            }
+            ExprKind::Number => self.decimal(&text[expr.span.clone()]).map(Value::whole),
+            ExprKind::Group(inner) => self.value(text, inner),
+            ExprKind::Tuple(items) => self.values(text, items).map(Value::Tuple),
+            ExprKind::Call(function, items) => {
+                self.values(text, items).and_then(|values| self.call(*function, values))
+            }
+            ExprKind::Factorial(inner) => {
+                self.number(text, inner).map(|n| Value::whole(self.factorial(n)))
+            }
+            ExprKind::Power(pair) => self.raised(text, pair).map(Value::Number),
+            ExprKind::Negate(inner) => {
+                self.number(text, inner).map(|n| Value::Number(n.negated(&mut self.graph)))
+            }
+            ExprKind::Product(first, rest) => self.product(text, first, rest).map(Value::Number),
+            ExprKind::Sum(terms) => self.sum(text, terms).map(Value::Number),
+            ExprKind::Compare(first, rest) => self.chain(text, first, rest).map(Value::Truth),
+            ExprKind::Not(inner) => {
+                self.truth(text, inner).map(|truth| Value::Truth(self.graph.not(truth)))
+            }
+            ExprKind::Logic(logic, parts) => self.logic(text, *logic, parts).map(Value::Truth),
+        }
+    }
+
+    fn values(&mut self, text: &str, items: &[Expr]) -> Result<Vec<Value>> {
+        items.iter().map(|item| self.value(text, item)).collect()
+    }
+
+    fn decimal(&mut self, typed: &str) -> Result<Id> {
+        let digits = self.alphabet.spelling.places(typed).filter_map(|place| place.to_digit(10));
+        let digits: Vec<u32> = digits.skip_while(|&digit| digit == 0).collect();
+        if digits.len() > limits::VALUE_DIGITS {
+            return Err(ErrorKind::Limit.error(format!(
+                "the number is too large: the limit is {} digits",
+                limits::VALUE_DIGITS
+            )));
+        }
+        let digits: Vec<Id> =
+            digits.into_iter().map(|digit| self.graph.constant(digit.into())).collect();
+        Ok(self.graph.numeral(10, &digits))
+    }
+
+    fn raised(&mut self, text: &str, [base, exponent]: &[Expr; 2]) -> Result<Fraction> {
+        let (base, exponent) = (self.number(text, base)?, self.number(text, exponent)?);
+        Ok(self.power(base, exponent))
+    }
+
+    fn product(&mut self, text: &str, first: &Expr, rest: &[(Operator, Expr)]) -> Result<Fraction> {
+        let mut factors = vec![self.number(text, first)?];
+        for (operator, expr) in rest {
+            let right = self.number(text, expr)?;
+            let factor = match operator {
+                Operator::Times => right,
+                Operator::Divide => self.reciprocal(right),
+                Operator::FloorDivide | Operator::Remainder => {
+                    let left = Fraction::product(std::mem::take(&mut factors), &mut self.graph);
+                    self.divmod(left, right)[usize::from(*operator == Operator::Remainder)]
+                }
+            };
+            factors.push(factor);
+        }
+        Ok(Fraction::product(factors, &mut self.graph))
+    }
+
+    /// Plain words go straight into one weight a symbol, since most puzzles are nothing else.
+    fn sum(&mut self, text: &str, terms: &[(i8, Expr)]) -> Result<Fraction> {
+        let mut weights = vec![0_i128; self.alphabet.symbols.len()];
+        let (mut constant, mut others) = (0, Vec::new());
+        for (sign, term) in terms {
+            let typed = &text[term.span.clone()];
+            if term.kind != ExprKind::Word
+                || typed.len() > SHORT_WORD
+                || typed.contains(['?', '？'])
+            {
+                others.push((i128::from(*sign), self.number(text, term)?));
+                continue;
+            }
+            let mut places = [Place::Fixed(0); SHORT_WORD];
+            let mut length = 0;
+            for typed in typed.chars() {
+                places[length] = self.place(self.alphabet.spelling.place(typed));
+                length += 1;
+            }
+            let mut weight = i128::from(*sign);
+            for place in places[..length].iter().rev() {
+                match *place {
+                    Place::Var(var) => weights[var] += weight,
+                    Place::Fixed(digit) => constant += weight * i128::from(digit),
+                }
+                weight *= i128::from(self.alphabet.base);
+            }
+        }
+        let words = self.graph.sum(weights.into_iter().zip(self.digits.iter().copied()), constant);
+        if others.is_empty() {
+            return Ok(Fraction::whole(words));
+        }
+        others.push((1, Fraction::whole(words)));
+        Ok(Fraction::sum(others, &mut self.graph))
+    }
+
+    fn logic(&mut self, text: &str, logic: Logic, parts: &[Expr]) -> Result<Id> {
+        let parts = parts.iter().map(|part| self.guarded(|builder| builder.truth(text, part)));
+        let parts = parts.collect::<Result<_>>()?;
+        Ok(self.short_circuit(logic, parts))
+    }
+
+    /// Keeps the conditions that a truth is defined apart from those around it.
+    pub fn guarded(&mut self, lower: impl FnOnce(&mut Self) -> Result<Id>) -> Result<Guarded> {
+        let first = self.defined.len();
+        Ok((lower(self)?, self.take_defined(first)))
+    }
+
+    /// Joins truths from left to right; a part has to be defined only if it is reached.
+    pub fn short_circuit(&mut self, logic: Logic, parts: Vec<Guarded>) -> Id {
+        let graph = &mut self.graph;
+        let join = |(first, first_defined): Guarded, (second, second_defined): Guarded| {
+            let (truth, decided) = match logic {
+                Logic::And => (graph.and(first, second), graph.not(first)),
+                Logic::Or => (graph.or(first, second), first),
+            };
+            let rest_defined = graph.or(decided, second_defined);
+            (truth, graph.and(first_defined, rest_defined))
+        };
+        let empty = if logic == Logic::And { Id::ONE } else { Id::ZERO };
+        let (truth, defined) = balanced(parts, join).unwrap_or((empty, Id::ONE));
+        self.assume(defined);
+        truth
+    }
+
+    /// Makes the constraint fail where `defined` is false.
+    pub fn assume(&mut self, defined: Id) {
+        if defined != Id::ONE {
+            self.defined.push(defined);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! The tree and the options to symbols, domains and checked constraints.
+//!
+//! Every refusal happens here or earlier.
+
+mod alphabet;
+mod answer;
+mod builder;
+mod compare;
+mod fraction;
+mod functions;
+mod lower;
+mod native;
+
+use puzzlemill_runtime::alphametic::Legend;
+
+pub use self::answer::Answer;
+use self::lower::Value;
+use crate::graph::{Graph, Id, Var};
+
+/// A set of digits, with bit `d` set for the digit `d`.
+pub type DigitSet = u128;
+
+/// A checked puzzle. Its variables are the symbols in code-point order, then each `?` in turn.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub(crate) base: u8,
+    pub(crate) symbols: Vec<char>,
+    /// By variable.
+    pub(crate) domains: Vec<DigitSet>,
+    /// The variables within each group take different digits.
+    pub(crate) groups: Vec<Vec<Var>>,
+    pub(crate) graph: Graph,
+    pub(crate) constraints: Vec<Constraint>,
+    /// The words that each closure of a macro takes.
+    pub(crate) closures: Vec<Vec<Word>>,
+    /// The answer, and the truth that it is defined.
+    answer: Option<(Value, Id)>,
+    /// See [`Legend::template`].
+    pub(crate) template: String,
+    pub(crate) reorder: bool,
+    /// A letter that occurs in both cases, where the user may not have meant two symbols.
+    pub(crate) mixed_case: Option<(char, char)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Constraint {
+    /// 1 where the constraint is defined and holds.
+    pub truth: Id,
+    /// What an explanation calls it.
+    pub label: String,
+    /// The variables that no earlier constraint has, in the order written.
+    pub introduces: Vec<Var>,
+    /// For the plain strategy: the two sides of `expression = WORD`.
+    pub split: Option<(Id, Word)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    pub text: String,
+    /// Highest first.
+    pub places: Vec<Place>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Var(Var),
+    Fixed(u8),
+}
+
+impl Word {
+    pub fn variables(&self) -> impl Iterator<Item = Var> + '_ {
+        self.places.iter().filter_map(|place| match place {
+            Place::Var(var) => Some(*var),
+            Place::Fixed(_) => None,
+        })
+    }
+}
+
+impl Model {
+    pub(crate) fn legend(&self) -> Legend<'_> {
+        Legend { base: self.base, symbols: &self.symbols, template: &self.template }
+    }
+
+    /// A variable's symbol, or `?` with its number.
+    pub(crate) fn name(&self, var: Var) -> String {
+        self.symbols
+            .get(var)
+            .map_or_else(|| format!("?{}", var - self.symbols.len() + 1), char::to_string)
+    }
+}

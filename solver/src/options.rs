@@ -1,0 +1,112 @@
+//! The options of the puzzle language.
+
+use crate::limits;
+
+/// How a puzzle's text is read. Values are checked when a puzzle is made from them.
+///
+/// ```
+/// # use puzzlemill_solver::{Options, Puzzle};
+/// let options = Options::new().base(11).assign('D', 10);
+/// let puzzle = Puzzle::with_options(["FAREWELL + FREDALO = FLINTOFF"], &options)?;
+/// assert_eq!(puzzle.solutions().count(), 1);
+/// # Ok::<(), puzzlemill_solver::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+#[non_exhaustive]
+pub struct Options {
+    pub(crate) base: u32,
+    pub(crate) symbols: Option<String>,
+    pub(crate) digits: Option<Vec<u32>>,
+    pub(crate) assign: Vec<(char, u32)>,
+    pub(crate) invalid: Vec<(u32, String)>,
+    pub(crate) distinct: Option<Vec<String>>,
+    pub(crate) leading_zeros: bool,
+    pub(crate) ignore_case: bool,
+    pub(crate) reorder: bool,
+    pub(crate) answer: Option<String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Options {
+    /// Base 10, a different digit for each letter, and no leading zeros.
+    pub fn new() -> Self {
+        Self {
+            base: 10,
+            symbols: None,
+            digits: None,
+            assign: Vec::new(),
+            invalid: Vec::new(),
+            distinct: None,
+            leading_zeros: false,
+            ignore_case: false,
+            reorder: true,
+            answer: None,
+        }
+    }
+
+    /// The base of the words, from 2 to 128.
+    pub fn base(self, base: u32) -> Self {
+        Self { base, ..self }
+    }
+
+    /// Exactly these are the symbols, digits too. One that no word uses still gets a digit.
+    pub fn symbols(self, symbols: &str) -> Self {
+        Self { symbols: Some(symbols.into()), ..self }
+    }
+
+    /// The digits that symbols and `?` may take.
+    pub fn digits(self, digits: impl IntoIterator<Item = u32>) -> Self {
+        let mut kept = Vec::new();
+        for digit in digits {
+            kept.push(digit);
+            // One digit past every base is enough for the refusal, however long the range.
+            if digit >= *limits::BASES.end() {
+                break;
+            }
+        }
+        Self { digits: Some(kept), ..self }
+    }
+
+    /// Gives a symbol its digit, which need not be among [`digits`](Self::digits). Calls add up.
+    pub fn assign(mut self, symbol: char, digit: u32) -> Self {
+        self.assign.push((symbol, digit));
+        self
+    }
+
+    /// Keeps a digit from these symbols. Calls add up, and the leading-zero rule stays.
+    pub fn invalid(mut self, digit: u32, symbols: &str) -> Self {
+        self.invalid.push((digit, symbols.into()));
+        self
+    }
+
+    /// Only symbols within a group must differ. With no groups, none must.
+    pub fn distinct(self, groups: &[&str]) -> Self {
+        Self { distinct: Some(groups.iter().map(|&group| group.into()).collect()), ..self }
+    }
+
+    /// Whether a word of two or more places may start with 0.
+    pub fn leading_zeros(self, leading_zeros: bool) -> Self {
+        Self { leading_zeros, ..self }
+    }
+
+    /// Whether symbols are folded to upper case.
+    pub fn ignore_case(self, ignore_case: bool) -> Self {
+        Self { ignore_case, ..self }
+    }
+
+    /// With `false`, the plain strategy: the constraints in the order given, and no pruning.
+    pub fn reorder(self, reorder: bool) -> Self {
+        Self { reorder, ..self }
+    }
+
+    /// An expression to work out for each solution. Its words are words of the puzzle.
+    pub fn answer(self, expression: &str) -> Self {
+        Self { answer: Some(expression.into()), ..self }
+    }
+}

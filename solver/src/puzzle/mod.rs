@@ -1,0 +1,129 @@
+//! The public face of the stages: a puzzle, its searches and its solutions.
+
+mod columns;
+mod run;
+mod search;
+mod solution;
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use proc_macro2::TokenStream;
+use puzzlemill_runtime::alphametic::{Piece, pieces};
+
+use self::run::Run;
+pub use self::search::{Search, Solutions, Stopped};
+pub use self::solution::Solution;
+use crate::emit;
+use crate::error::Error;
+use crate::model::Model;
+use crate::options::Options;
+use crate::plan::Plan;
+
+/// A puzzle whose text is known only at run time: checked, planned and ready to search.
+///
+/// ```
+/// # use puzzlemill_solver::Puzzle;
+/// let puzzle = Puzzle::new("SEND + MORE = MONEY")?;
+/// assert_eq!(puzzle.to_string(), "(SEND + MORE = MONEY)");
+/// assert_eq!(puzzle.solutions().unique()?.text(), "(9567 + 1085 = 10652)");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Puzzle {
+    model: Arc<Model>,
+    plan: Plan,
+}
+
+impl Puzzle {
+    /// Reads one constraint, or several joined by `;` or `&&`, with the default options.
+    ///
+    /// # Errors
+    ///
+    /// Refuses text that is not a puzzle, or that passes a limit.
+    pub fn new(text: &str) -> Result<Self, Error> {
+        Self::with_options([text], &Options::new())
+    }
+
+    /// Reads constraints that must all hold.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new), and refuses options that don't suit the puzzle.
+    pub fn with_options<S: AsRef<str>>(
+        constraints: impl IntoIterator<Item = S>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let constraints: Vec<S> = constraints.into_iter().collect();
+        Self::with_closures(&constraints.iter().map(S::as_ref).collect::<Vec<_>>(), &[], options)
+    }
+
+    /// For the macros: each closure is given as the words that it takes.
+    #[doc(hidden)]
+    pub fn with_closures(
+        constraints: &[&str],
+        closures: &[Vec<String>],
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Model::new(constraints, closures, options).map(Self::planned)
+    }
+
+    pub(crate) fn planned(model: Model) -> Self {
+        Self { plan: Plan::new(&model), model: model.into() }
+    }
+
+    /// The solutions, found as they are asked for, on the calling thread.
+    pub fn solutions(&self) -> Solutions {
+        Solutions::new(Run::new(self))
+    }
+
+    /// A search that can be bounded, cancelled, watched and spread over threads.
+    pub fn search<'a>(&self) -> Search<'a> {
+        Search::new(Run::new(self))
+    }
+
+    /// The plan in words, for people to read. The wording may change.
+    #[must_use]
+    pub fn explain(&self) -> String {
+        self.plan.explain(&self.model)
+    }
+
+    /// A letter that occurs in both cases, and so is two symbols, although no option says so.
+    #[doc(hidden)]
+    pub fn mixed_case(&self) -> Option<(char, char)> {
+        self.model.mixed_case
+    }
+
+    /// The items of a module that holds `Solution` and `solutions()`. `root` is the path of `puzzlemill`.
+    #[doc(hidden)]
+    pub fn emit_search(&self, root: &TokenStream) -> TokenStream {
+        let mut items = emit::solution_type(&self.model, root);
+        items.extend(emit::search_function(&self.model, self.plan.program(&self.model).as_deref()));
+        items
+    }
+}
+
+impl FromStr for Puzzle {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::new(text)
+    }
+}
+
+/// Each constraint in brackets.
+impl fmt::Display for Puzzle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text: String = pieces(&self.model.template)
+            .map(|(Piece::Text(text) | Piece::Word(text))| text)
+            .collect();
+        f.pad(&text)
+    }
+}
+
+impl fmt::Debug for Puzzle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Puzzle").field(&self.to_string()).finish()
+    }
+}

@@ -1,0 +1,126 @@
+//! One solution of a run-time search.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use proc_macro2::TokenStream;
+use puzzlemill_runtime::alphametic::BigInt;
+
+use super::columns;
+use crate::emit;
+use crate::model::{Answer, Model};
+
+/// A digit for every symbol and `?` of a [`Puzzle`](crate::Puzzle).
+///
+/// It displays as the constraints with their words filled in, then the symbols with their digits.
+///
+/// ```
+/// # use puzzlemill_solver::Puzzle;
+/// let solution = Puzzle::new("TOM * 13 = DALEY")?.solutions().unique()?;
+/// assert_eq!(solution.to_string(), "(796 * 13 = 10348) / A=0 D=1 E=4 L=3 M=6 O=9 T=7 Y=8");
+/// assert_eq!(solution.word("TOM"), Some(796.into()));
+/// assert_eq!(solution.digit('T'), Some(7));
+/// assert_eq!(solution.key(), "AD_LE_MTYO");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Solution {
+    pub(crate) model: Arc<Model>,
+    /// By variable.
+    pub(crate) digits: Box<[u8]>,
+}
+
+impl Solution {
+    /// The digit of a symbol of the puzzle.
+    #[must_use]
+    pub fn digit(&self, symbol: char) -> Option<u8> {
+        self.model.legend().digit(&self.digits, symbol)
+    }
+
+    /// Each symbol with its digit, in code-point order.
+    pub fn digits(&self) -> impl Iterator<Item = (char, u8)> {
+        self.model.symbols.iter().copied().zip(self.digits.iter().copied())
+    }
+
+    /// The value of any word spelt with the puzzle's symbols.
+    ///
+    /// A word with a `?` has to stand in the puzzle, and its first place there counts.
+    #[must_use]
+    pub fn word(&self, word: &str) -> Option<BigInt> {
+        self.model.legend().word(&self.digits, word)
+    }
+
+    /// The constraints with their words filled in.
+    #[must_use]
+    pub fn text(&self) -> String {
+        self.model.legend().text(&self.digits)
+    }
+
+    /// The symbols in the order of their digits, as cryptarithm clubs give an answer.
+    ///
+    /// A digit that no symbol has is `_`, and symbols that share a digit are in brackets.
+    #[must_use]
+    pub fn key(&self) -> String {
+        let place = |digit: u8| {
+            let symbols: String =
+                self.digits().filter(|&(_, own)| own == digit).map(|(symbol, _)| symbol).collect();
+            match symbols.chars().count() {
+                0 => "_".into(),
+                1 => symbols,
+                _ => format!("[{symbols}]"),
+            }
+        };
+        (0..self.model.base).map(place).collect()
+    }
+
+    /// The value of [`Options::answer`](crate::Options::answer), if that was set.
+    #[must_use]
+    pub fn answer(&self) -> Option<Answer> {
+        self.model.answer(&self.digits)
+    }
+
+    /// The working as on paper: the letters in columns, and the digits beside them.
+    #[must_use]
+    pub fn layout(&self) -> String {
+        columns::draw(&self.model.legend(), &self.digits)
+    }
+
+    /// The items of a module that holds `Solution` and `solution()`. `root` is the path of `puzzlemill`.
+    #[doc(hidden)]
+    pub fn emit(&self, root: &TokenStream) -> TokenStream {
+        let mut items = emit::solution_type(&self.model, root);
+        items.extend(emit::solution_function(&self.model, &self.digits));
+        items
+    }
+
+    fn identity(&self) -> (&[u8], u8, &[char], &str) {
+        (&self.digits, self.model.base, &self.model.symbols, &self.model.template)
+    }
+}
+
+impl PartialEq for Solution {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for Solution {}
+
+impl Hash for Solution {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.digits.hash(state);
+    }
+}
+
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.model.legend().write(&self.digits, f)
+    }
+}
+
+impl fmt::Debug for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Solution").field(&self.to_string()).finish()
+    }
+}

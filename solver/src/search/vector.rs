@@ -1,0 +1,58 @@
+//! Runs a loop with the widest vector instructions that the CPU has.
+
+/// Calls `work`, compiled once for each kind of CPU. It must be `#[inline(always)]` throughout.
+#[inline(always)]
+#[cfg_attr(
+    target_arch = "x86_64",
+    expect(unsafe_code, reason = "calls code built for features found at run time")
+)]
+pub fn widest<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    match x86::widest() {
+        // SAFETY: the CPU has the features that this function is built for.
+        x86::Vectors::Avx512 => return unsafe { x86::with_avx512(work) },
+        // SAFETY: as above.
+        x86::Vectors::Avx2 => return unsafe { x86::with_avx2(work) },
+        x86::Vectors::Baseline => {}
+    }
+    work()
+}
+
+#[cfg(target_arch = "x86_64")]
+pub mod x86 {
+    use std::is_x86_feature_detected as has;
+    use std::sync::LazyLock;
+
+    #[derive(Clone, Copy, PartialEq, Eq)]
+    pub enum Vectors {
+        Baseline,
+        Avx2,
+        Avx512,
+    }
+
+    #[inline]
+    pub fn widest() -> Vectors {
+        static WIDEST: LazyLock<Vectors> = LazyLock::new(|| {
+            let avx2 =
+                has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
+            let avx512 =
+                has!("avx512f") && has!("avx512dq") && has!("avx512bw") && has!("avx512vl");
+            match (avx2, avx512) {
+                (true, true) => Vectors::Avx512,
+                (true, false) => Vectors::Avx2,
+                (false, _) => Vectors::Baseline,
+            }
+        });
+        *WIDEST
+    }
+
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+    pub fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt,avx512f,avx512dq,avx512bw,avx512vl")]
+    pub fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+}

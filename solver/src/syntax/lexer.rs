@@ -1,0 +1,136 @@
+//! Text to tokens.
+
+use super::spelling::{Spelling, plain, superscript_digit};
+use super::tree::{Comparison, Operator};
+use crate::error::{Error, ErrorKind, Result, Span};
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A word, a number, a keyword or a function's name: the parser tells which by position.
+    Name,
+    Quoted,
+    Superscript,
+    SuperscriptMinus,
+    Sign(i8),
+    Operator(Operator),
+    Comparison(Comparison),
+    Power,
+    Factorial,
+    And,
+    Or,
+    /// Holds the bracket that closes it.
+    Open(char),
+    Close(char),
+    Comma,
+    Semicolon,
+    Point,
+    End,
+}
+
+/// The tokens of the text, closed by one `End`.
+pub fn tokens(text: &str, spelling: &Spelling) -> Result<Vec<Token>> {
+    let mut tokens = Vec::with_capacity(text.len().min(1024) / 3 + 2);
+    let mut start = 0;
+    while let Some(typed) = text[start..].chars().next() {
+        if plain(typed) == ' ' {
+            start += typed.len_utf8();
+            continue;
+        }
+        let (kind, length) = token(&text[start..], typed, spelling)
+            .map_err(|error| error.at(start..start + typed.len_utf8()))?;
+        tokens.push(Token { kind, span: start..start + length });
+        start += length;
+    }
+    let end = tokens.last().map_or(0, |last| last.span.end);
+    tokens.push(Token { kind: Kind::End, span: end..end });
+    Ok(tokens)
+}
+
+/// The first token of `rest` and its length in bytes.
+fn token(rest: &str, first: char, spelling: &Spelling) -> Result<(Kind, usize)> {
+    if spelling.is_in_word(first) {
+        return Ok((Kind::Name, run(rest, |typed| spelling.is_in_word(typed))));
+    }
+    if superscript_digit(first).is_some() {
+        return Ok((Kind::Superscript, run(rest, |typed| superscript_digit(typed).is_some())));
+    }
+    if plain(first) == '\'' {
+        return quoted(rest, first.len_utf8());
+    }
+    let mut signs = rest.chars().map(plain).chain(['\0'; 2]);
+    let signs = std::array::from_fn(|_| signs.next().unwrap_or('\0'));
+    let (kind, count) = sign(signs).ok_or_else(|| unknown(first))?;
+    Ok((kind, rest.chars().take(count).map(char::len_utf8).sum()))
+}
+
+fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {
+    text.find(|typed| !belongs(typed)).unwrap_or(text.len())
+}
+
+fn quoted(rest: &str, quote: usize) -> Result<(Kind, usize)> {
+    let end = quote + run(&rest[quote..], |typed| plain(typed).is_ascii_digit());
+    match rest[end..].chars().next() {
+        Some(closing) if plain(closing) == '\'' && end > quote => {
+            Ok((Kind::Quoted, end + closing.len_utf8()))
+        }
+        _ => Err(ErrorKind::Syntax
+            .error("a quote must enclose a decimal number, as in '13'")
+            .help("a word has only letters, digits and `?`; leave out any apostrophe")),
+    }
+}
+
+/// The sign that these characters start with, and how many of them it takes.
+fn sign(next: [char; 3]) -> Option<(Kind, usize)> {
+    use Comparison::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+    Some(match next {
+        ['+', ..] => (Kind::Sign(1), 1),
+        ['-', ..] => (Kind::Sign(-1), 1),
+        ['*', '*', _] => (Kind::Power, 2),
+        ['^', ..] => (Kind::Power, 1),
+        ['*', ..] => (Kind::Operator(Operator::Times), 1),
+        ['/', '/', _] => (Kind::Operator(Operator::FloorDivide), 2),
+        ['/', ..] => (Kind::Operator(Operator::Divide), 1),
+        ['%', ..] => (Kind::Operator(Operator::Remainder), 1),
+        ['=', '=', _] => (Kind::Comparison(Equal), 2),
+        ['=', ..] => (Kind::Comparison(Equal), 1),
+        ['!', '=', third] if third != '=' => (Kind::Comparison(NotEqual), 2),
+        ['!', ..] => (Kind::Factorial, 1),
+        ['≠', ..] => (Kind::Comparison(NotEqual), 1),
+        ['<', '=', _] => (Kind::Comparison(LessOrEqual), 2),
+        ['≤' | '⩽' | '≦', ..] => (Kind::Comparison(LessOrEqual), 1),
+        ['<', ..] => (Kind::Comparison(Less), 1),
+        ['>', '=', _] => (Kind::Comparison(GreaterOrEqual), 2),
+        ['≥' | '⩾' | '≧', ..] => (Kind::Comparison(GreaterOrEqual), 1),
+        ['>', ..] => (Kind::Comparison(Greater), 1),
+        ['&', '&', _] => (Kind::And, 2),
+        ['|', '|', _] => (Kind::Or, 2),
+        ['(', ..] => (Kind::Open(')'), 1),
+        ['[', ..] => (Kind::Open(']'), 1),
+        ['{', ..] => (Kind::Open('}'), 1),
+        [closing @ (')' | ']' | '}'), ..] => (Kind::Close(closing), 1),
+        [',', ..] => (Kind::Comma, 1),
+        [';', ..] => (Kind::Semicolon, 1),
+        ['.', ..] => (Kind::Point, 1),
+        ['⁻', ..] => (Kind::SuperscriptMinus, 1),
+        _ => return None,
+    })
+}
+
+fn unknown(typed: char) -> Error {
+    let shown = typed.escape_debug();
+    let error = ErrorKind::Syntax
+        .error(format!("unknown character `{shown}` (U+{:04X})", u32::from(typed)));
+    match plain(typed) {
+        '&' => error.help("write `&&` or `and`"),
+        '|' => error.help("write `||` for \"or\", or `abs(..)` for an absolute value"),
+        '√' => error.help("write `sqrt(..)`"),
+        ':' => error.help("write `/` to divide; a title is not part of a puzzle"),
+        _ => error,
+    }
+}

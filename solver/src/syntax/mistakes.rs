@@ -1,0 +1,98 @@
+//! The parser's refusals, each with the fix that its author most likely wants.
+
+use super::lexer::{Kind, Token};
+use super::tree::Function;
+use crate::error::Error;
+use crate::error::ErrorKind::{Limit, Syntax};
+use crate::limits;
+
+pub fn empty() -> Error {
+    Syntax.error("the constraint is empty").help("write an equation, such as SEND + MORE = MONEY")
+}
+
+pub fn too_deep() -> Error {
+    Limit.error(format!("the expression is nested more than {} deep", limits::NESTING))
+}
+
+pub fn unclosed(closing: char) -> Error {
+    Syntax.error("this bracket is not closed").help(format!("add a matching `{closing}`"))
+}
+
+/// Something else stands where a word, number or bracket should.
+pub fn operand_due(found: &Token, spelt: &str) -> Error {
+    let error = match found.kind {
+        Kind::End => Syntax.error("expected a word or a number, but the text ends"),
+        _ => Syntax.error(format!("expected a word or a number, found `{spelt}`")),
+    };
+    let error = error.at(found.span.clone());
+    match found.kind {
+        Kind::Factorial => {
+            error.help("`!` after a value is its factorial; to negate a truth, write `not`")
+        }
+        Kind::Point => error.help(DECIMAL_FIX),
+        Kind::Comparison(_) if spelt != "=" => error.help("the comparisons are = != < <= > >="),
+        _ => error.help("put a word or a number here, or take out the sign that is left over"),
+    }
+}
+
+/// Something else stands where an operator or the end should.
+pub fn operator_due(found: &Token, spelt: &str) -> Error {
+    let error = match found.kind {
+        Kind::Point => {
+            Syntax.error("a decimal point is not part of the language").help(DECIMAL_FIX)
+        }
+        Kind::Close(_) => Syntax.error(format!("`{spelt}` has no matching bracket to close")),
+        Kind::Comma => Syntax
+            .error("a comma can't stand outside brackets")
+            .help("join constraints with `;`, and write numbers without commas"),
+        _ => {
+            let error = Syntax.error(format!("expected an operator before `{}`", shorten(spelt)));
+            match spelt.to_lowercase().as_str() {
+                keyword @ ("and" | "or" | "in" | "not" | "x") if keyword != spelt => {
+                    error.help(format!("the operator is `{keyword}`, in lower case"))
+                }
+                _ if matches!(found.kind, Kind::Open(_)) => error.help("to multiply, write `*`"),
+                _ => error.help("join the words with an operator such as `+`, `*` or `=`"),
+            }
+        }
+    };
+    error.at(found.span.clone())
+}
+
+pub fn unknown_function(name: &str) -> Error {
+    let name = shorten(name);
+    let error = Syntax.error(format!("unknown function `{name}`"));
+    let product = format!("to multiply, write `{name} * (..)`");
+    match nearest_function(name) {
+        Some(known) if name.contains('_') => error.help(format!("did you mean `{known}`?")),
+        Some(known) => error.help(format!("did you mean `{known}`? Or, {product}")),
+        None if name.contains('_') => error
+            .help(format!("the functions are {}", Function::ALL.map(|(name, _)| name).join(", "))),
+        None => error.help(product),
+    }
+}
+
+pub fn underscore(name: &str) -> Error {
+    let error = Syntax.error("a word can't hold `_`");
+    match nearest_function(shorten(name)) {
+        Some(known) => error.help(format!("to call the function, write `{known}(..)`")),
+        None => error.help("write `?` for a digit that may be anything"),
+    }
+}
+
+const DECIMAL_FIX: &str = "scale the words to whole numbers, or divide, as in AB / 10";
+
+fn nearest_function(name: &str) -> Option<&'static str> {
+    let name = name.to_lowercase();
+    let distance = |known: &str| {
+        strsim::osa_distance(&name, known)
+            .min(strsim::osa_distance(&name, known.trim_start_matches("is_")))
+    };
+    let known =
+        Function::ALL.iter().map(|(known, _)| *known).min_by_key(|known| distance(known))?;
+    (distance(known) * 3 <= name.len()).then_some(known)
+}
+
+fn shorten(name: &str) -> &str {
+    &name[..name.floor_char_boundary(60)]
+}

@@ -1,0 +1,11 @@
+//! Text to a tree with spans.
+
+mod lexer;
+mod mistakes;
+mod parser;
+mod spelling;
+mod tree;
+
+pub use self::parser::{parse_constraints, parse_expression};
+pub use self::spelling::{Spelling, normalise};
+pub use self::tree::{Comparison, Expr, ExprKind, Function, Logic, Operator};

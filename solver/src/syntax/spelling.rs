@@ -1,0 +1,113 @@
+//! Which characters make up words, and the typed forms that mean the same.
+
+use std::borrow::Cow;
+
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The NFC form.
+pub fn normalise(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) {
+        text.into()
+    } else {
+        text.nfc().collect::<String>().into()
+    }
+}
+
+/// The rules by which characters become the places of a word.
+#[derive(Clone, Debug, Default)]
+pub struct Spelling {
+    /// The declared symbols, sorted; without them every letter is one.
+    pub declared: Option<Vec<char>>,
+    pub ignore_case: bool,
+}
+
+impl Spelling {
+    pub fn new(declared: Option<&str>, ignore_case: bool) -> Self {
+        let mut spelling = Self { declared: None, ignore_case };
+        spelling.declared = declared.map(|symbols| {
+            let mut symbols: Vec<char> = spelling.places(&normalise(symbols)).collect();
+            symbols.sort_unstable();
+            symbols.dedup();
+            symbols
+        });
+        spelling
+    }
+
+    /// The places of a word as typed.
+    pub fn places(&self, word: &str) -> impl DoubleEndedIterator<Item = char> {
+        word.chars().map(|typed| self.place(typed))
+    }
+
+    #[inline]
+    pub fn place(&self, typed: char) -> char {
+        let place = superscript_digit(typed).unwrap_or_else(|| plain(typed));
+        if !self.ignore_case {
+            return place;
+        }
+        // A letter such as ß, whose capital is two letters, stays one symbol.
+        let mut upper = place.to_uppercase();
+        if upper.len() == 1 { upper.next().unwrap_or(place) } else { place }
+    }
+
+    pub fn is_declared(&self, place: char) -> bool {
+        self.declared.as_ref().is_some_and(|symbols| symbols.binary_search(&place).is_ok())
+    }
+
+    /// Whether a place is a digit that stands for itself.
+    #[inline]
+    pub fn is_fixed(&self, place: char) -> bool {
+        place.is_ascii_digit() && !self.is_declared(place)
+    }
+
+    /// Whether a character can be a symbol at all: signs and spaces can't.
+    pub fn can_be_symbol(place: char) -> bool {
+        !(place.is_control()
+            || place == ' '
+            || place == '⁻'
+            || "+-*/%^!=<>()[]{},;.'&|?_".contains(place))
+    }
+
+    #[inline]
+    pub(super) fn is_in_word(&self, typed: char) -> bool {
+        if typed.is_ascii_alphanumeric() {
+            return true;
+        }
+        match plain(typed) {
+            '?' | '_' | '0'..='9' => true,
+            ' ' => false,
+            _ if superscript_digit(typed).is_some() => false,
+            place => place.is_alphabetic() || is_combining_mark(place) || self.is_declared(place),
+        }
+    }
+}
+
+/// The ASCII character that a typed sign or space stands for.
+#[inline]
+pub(super) fn plain(typed: char) -> char {
+    match typed {
+        '!'..='~' => typed,
+        '×' | '·' | '⋅' | '∙' | '∗' | '✕' | '✖' => '*',
+        '÷' | '∕' | '⁄' => '/',
+        '−' | '–' | '—' | '‐' | '‑' | '‒' => '-',
+        '‘' | '’' => '\'',
+        '。' => '.',
+        '\u{200b}' | '\u{feff}' => ' ',
+        '！'..='～' if !typed.is_alphabetic() => char::from((u32::from(typed) - 0xfee0) as u8),
+        _ if typed.is_whitespace() => ' ',
+        _ => typed,
+    }
+}
+
+#[inline]
+pub(super) fn superscript_digit(typed: char) -> Option<char> {
+    if typed.is_ascii() {
+        return None;
+    }
+    SUPERSCRIPTS
+        .iter()
+        .position(|&raised| raised == typed)
+        .map(|digit| char::from(b'0' + digit as u8))
+}

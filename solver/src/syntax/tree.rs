@@ -1,0 +1,135 @@
+//! The tree that mirrors a puzzle's text.
+
+use crate::error::Span;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+/// A run of operators that bind alike is one flat node, so that a long sum is not a deep tree.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    /// Its places are the characters of its span.
+    Word,
+    /// Its decimal digits are those of its span.
+    Number,
+    /// One expression in round brackets.
+    Group(Box<Expr>),
+    Tuple(Vec<Expr>),
+    Call(Function, Vec<Expr>),
+    Factorial(Box<Expr>),
+    Power(Box<[Expr; 2]>),
+    Negate(Box<Expr>),
+    Product(Box<Expr>, Vec<(Operator, Expr)>),
+    /// Each term with its sign, 1 or -1.
+    Sum(Vec<(i8, Expr)>),
+    Compare(Box<Expr>, Vec<(Comparison, Expr)>),
+    Not(Box<Expr>),
+    Logic(Logic, Vec<Expr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Times,
+    Divide,
+    FloorDivide,
+    Remainder,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    In,
+    NotIn,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Logic {
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    IsPrime,
+    IsSquare,
+    IsCube,
+    IsTriangular,
+    IsPalindrome,
+    AllDifferent,
+    Sqrt,
+    Isqrt,
+    Abs,
+    Min,
+    Max,
+    Sum,
+    Gcd,
+    Lcm,
+    Divmod,
+    DigitSum,
+    Reverse,
+}
+
+impl Function {
+    pub const ALL: [(&str, Self); 17] = [
+        ("is_prime", Self::IsPrime),
+        ("is_square", Self::IsSquare),
+        ("is_cube", Self::IsCube),
+        ("is_triangular", Self::IsTriangular),
+        ("is_palindrome", Self::IsPalindrome),
+        ("all_different", Self::AllDifferent),
+        ("sqrt", Self::Sqrt),
+        ("isqrt", Self::Isqrt),
+        ("abs", Self::Abs),
+        ("min", Self::Min),
+        ("max", Self::Max),
+        ("sum", Self::Sum),
+        ("gcd", Self::Gcd),
+        ("lcm", Self::Lcm),
+        ("divmod", Self::Divmod),
+        ("digit_sum", Self::DigitSum),
+        ("reverse", Self::Reverse),
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, function)| function)
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::ALL.iter().find(|(_, function)| *function == self).map_or("", |(name, _)| name)
+    }
+}
+
+impl Expr {
+    /// Visits the span of each word, from left to right.
+    pub fn each_word(&self, visit: &mut impl FnMut(Span)) {
+        match &self.kind {
+            ExprKind::Word => visit(self.span.clone()),
+            ExprKind::Number => {}
+            ExprKind::Group(inner)
+            | ExprKind::Factorial(inner)
+            | ExprKind::Negate(inner)
+            | ExprKind::Not(inner) => inner.each_word(visit),
+            ExprKind::Tuple(items) | ExprKind::Call(_, items) | ExprKind::Logic(_, items) => {
+                items.iter().for_each(|item| item.each_word(visit));
+            }
+            ExprKind::Power(pair) => pair.iter().for_each(|item| item.each_word(visit)),
+            ExprKind::Sum(terms) => terms.iter().for_each(|(_, term)| term.each_word(visit)),
+            ExprKind::Product(first, rest) => {
+                first.each_word(visit);
+                rest.iter().for_each(|(_, item)| item.each_word(visit));
+            }
+            ExprKind::Compare(first, rest) => {
+                first.each_word(visit);
+                rest.iter().for_each(|(_, item)| item.each_word(visit));
+            }
+        }
+    }
+}
