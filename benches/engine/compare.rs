@@ -75,7 +75,7 @@ impl Work {
     }
 }
 
-/// CPU seconds for one call: the best of five batches, each of at least 50 ms.
+/// CPU seconds for one call: the best of 30 batches, each of at least 10 ms.
 pub fn seconds(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
     let mut batch = |calls: u32| -> Result<f64> {
         let start = ThreadTime::now();
@@ -83,8 +83,8 @@ pub fn seconds(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
         Ok(start.elapsed().as_secs_f64())
     };
     let mut calls = 1;
-    while batch(calls)? < 0.05 {
+    while batch(calls)? < 0.01 {
         calls *= 2;
     }
-    (0..5).try_fold(f64::INFINITY, |best, _| Ok(best.min(batch(calls)? / f64::from(calls))))
+    (0..30).try_fold(f64::INFINITY, |best, _| Ok(best.min(batch(calls)? / f64::from(calls))))
 }

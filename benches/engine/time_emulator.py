@@ -26,7 +26,7 @@ def run():
 
 def batch():
     start, calls = time.process_time(), 0
-    while (spent := time.process_time() - start) < 0.05:
+    while (spent := time.process_time() - start) < 0.01:
         run()
         calls += 1
     return spent / calls
@@ -34,5 +34,5 @@ def batch():
 
 with contextlib.redirect_stdout(io.StringIO()):
     printed = run()
-    best = min(batch() for _ in range(5))
+    best = min(batch() for _ in range(30))
 print(best, *printed, sep="\n")

@@ -11,6 +11,7 @@ fn tokens_a_string_and_text_give_the_same_cards() {
         :init SET v0 <- -2/3   # a comment, with (brackets) and -> arrows
         SET 1 0.125            // another
         SET v[2] <- -1e-3
+        /// A doc comment.
         SET 3 <- .5
         SET 4 <- 123456789012345678901234567890123456789012345678901234567890
         SET i -1

@@ -39,7 +39,8 @@ impl Constant {
 
 /// Reads a value for the index register.
 pub fn index(text: &str) -> Result<i64, Fault> {
-    text.parse().map_err(|_| Fault::NotAnIndex)
+    // It is read each time its card is, so any run of leading zeros is refused as well.
+    (text.len() <= 40).then(|| text.parse().ok()).flatten().ok_or(Fault::NotAnIndex)
 }
 
 /// The name in `{name}`.

@@ -27,7 +27,7 @@ struct Assembler<'a> {
     cards: Vec<Card>,
     lines: Vec<u32>,
     constants: Vec<Cow<'static, str>>,
-    labels: Vec<&'a str>,
+    labels: Vec<(&'a str, u32)>,
     /// The card that follows each label.
     targets: HashMap<&'a str, u32>,
     /// Each branch card's place, and where it says to go.
@@ -50,7 +50,7 @@ impl<'a> Assembler<'a> {
             return Err(Mistake::NoCards.at(Word { text: "", start: 0 }));
         }
         self.resolve_branches()?;
-        let label = |&name: &&str| (name.to_owned().into(), self.targets[name]);
+        let label = |&(name, card): &(&str, u32)| (name.to_owned().into(), card);
         Ok(Deck {
             labels: self.labels.iter().map(label).collect(),
             cards: self.cards.into(),
@@ -77,7 +77,7 @@ impl<'a> Assembler<'a> {
         if self.targets.insert(name, self.cards.len() as u32).is_some() {
             return Err(Mistake::RepeatedLabel.at(word));
         }
-        self.labels.push(name);
+        self.labels.push((name, self.cards.len() as u32));
         Ok(())
     }
 
@@ -167,7 +167,7 @@ impl<'a> Assembler<'a> {
             ))),
             (None, Some(&target)) if i64::from(target) < size => Ok(target),
             (None, Some(_)) => Err(outside),
-            (None, None) => Err(Mistake::UnknownLabel.at(word).suggest(self.labels.iter().copied())),
+            (None, None) => Err(Mistake::UnknownLabel.at(word).suggest(self.labels.iter().map(|label| label.0))),
         }
     }
 }

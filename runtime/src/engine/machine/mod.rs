@@ -137,15 +137,20 @@ impl<N: Number> Engine<N> {
     pub fn run_with(&mut self, program: &Program, options: &RunOptions) -> Result<(), RunError> {
         let mut printed = std::mem::take(&mut self.printed);
         printed.clear();
-        let outcome = self.watch(program, options, |step| {
-            if let Some(value) = step.printed() {
-                if printed.len() == MAX_KEPT {
-                    return Err(RunError::at(Fault::TooManyPrints, step.deck, step.at));
+        let outcome = self.watch(
+            program,
+            options,
+            #[inline(always)]
+            |step| {
+                if let Some(value) = step.printed() {
+                    if printed.len() == MAX_KEPT {
+                        return Err(RunError::at(Fault::TooManyPrints, step.deck, step.at));
+                    }
+                    printed.push(value.clone());
                 }
-                printed.push(value.clone());
-            }
-            Ok(())
-        });
+                Ok(())
+            },
+        );
         self.printed = printed;
         outcome
     }

@@ -161,6 +161,8 @@ impl<'a, N: Number> Run<'a, N> {
                 if taken {
                     return Ok(target as usize);
                 }
+                // Keeps this a jump that the processor predicts, not a move that waits for the mill.
+                std::hint::cold_path();
             }
         }
         Ok(next)

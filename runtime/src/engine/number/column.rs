@@ -79,14 +79,14 @@ impl<const DIGITS: usize, const PLACES: usize> Arithmetic for Column<DIGITS, PLA
         self.0.assign(&other.0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn polarity(&self) -> Ordering {
         self.0.polarity()
     }
 }
 
 impl AnyColumn {
-    #[inline]
+    #[inline(always)]
     fn new(units: Units, width: &Width) -> Self {
         Self { units, digits: width.digits, places: width.places }
     }
@@ -119,7 +119,7 @@ impl Arithmetic for AnyColumn {
         self.units.assign(&other.units);
     }
 
-    #[inline]
+    #[inline(always)]
     fn polarity(&self) -> Ordering {
         self.units.polarity()
     }

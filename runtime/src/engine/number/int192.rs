@@ -1,7 +1,7 @@
 //! Three-word integers, with the double-length product and quotient that fixed point needs.
 //!
-//! General fixed-width crates divide by any length of divisor; knowing the lengths, and preparing a
-//! column's scale once, is several times quicker.
+//! General fixed-width crates prepare the divisor at every division; a column's scale is prepared
+//! once. Everything is inlined, because a call passes the words through memory.
 
 use std::cmp::Ordering;
 
@@ -30,59 +30,61 @@ pub struct Divisor {
 impl Int192 {
     pub const ZERO: Self = Self([0; 3]);
 
-    #[inline]
+    #[inline(always)]
     pub fn wrapping_add(self, other: Self) -> Self {
         self.overflowing_add(other).0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn wrapping_sub(self, other: Self) -> Self {
         self.overflowing_sub(other).0
     }
 
-    #[inline]
+    #[inline(always)]
     fn overflowing_add(self, other: Self) -> (Self, bool) {
         let (low, carry) = self.0[0].overflowing_add(other.0[0]);
-        let (high, carry) = self.high().carrying_add(other.high(), carry);
-        (Self::join(high, low), carry)
+        let (middle, carry) = self.0[1].carrying_add(other.0[1], carry);
+        let (high, carry) = self.0[2].carrying_add(other.0[2], carry);
+        (Self([low, middle, high]), carry)
     }
 
-    #[inline]
+    #[inline(always)]
     fn overflowing_sub(self, other: Self) -> (Self, bool) {
         let (low, borrow) = self.0[0].overflowing_sub(other.0[0]);
-        let (high, borrow) = self.high().borrowing_sub(other.high(), borrow);
-        (Self::join(high, low), borrow)
+        let (middle, borrow) = self.0[1].borrowing_sub(other.0[1], borrow);
+        let (high, borrow) = self.0[2].borrowing_sub(other.0[2], borrow);
+        (Self([low, middle, high]), borrow)
     }
 
     /// Compares as unsigned numbers.
-    #[inline]
+    #[inline(always)]
     pub fn is_below(self, other: Self) -> bool {
         self.overflowing_sub(other).1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_negative(self) -> bool {
         self.0[2].cast_signed() < 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn polarity(self) -> Ordering {
         let nonzero = self.0[0] | self.0[1] | self.0[2] != 0;
         if self.is_negative() { Ordering::Less } else { nonzero.cmp(&false) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn negate_if(self, negate: bool) -> Self {
         if negate { Self::ZERO.wrapping_sub(self) } else { self }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn abs(self) -> Self {
         self.negate_if(self.is_negative())
     }
 
     /// Multiplies as unsigned numbers.
-    #[inline]
+    #[inline(always)]
     pub fn times(self, other: Self) -> Product {
         let mut words = [0; 6];
         for (i, left) in self.0.into_iter().enumerate() {
@@ -95,12 +97,12 @@ impl Int192 {
         Product(words)
     }
 
-    #[inline]
+    #[inline(always)]
     fn high(self) -> u128 {
         pair(self.0[2], self.0[1])
     }
 
-    #[inline]
+    #[inline(always)]
     fn join(high: u128, low: u64) -> Self {
         Self([low, high as u64, (high >> 64) as u64])
     }
@@ -113,7 +115,7 @@ impl Int192 {
 }
 
 impl From<i64> for Int192 {
-    #[inline]
+    #[inline(always)]
     fn from(number: i64) -> Self {
         Self([number.unsigned_abs(), 0, 0]).negate_if(number < 0)
     }
@@ -127,14 +129,14 @@ impl From<Int192> for BigInt {
 
 impl Product {
     /// The unsigned value, if it fits in three words.
-    #[inline]
+    #[inline(always)]
     pub fn narrow(self) -> Option<Int192> {
         let [a, b, c, d, e, f] = self.0;
         (d | e | f == 0).then_some(Int192([a, b, c]))
     }
 
     /// The unsigned quotient, if it fits in three words, and whether there is a remainder.
-    #[inline]
+    #[inline(always)]
     pub fn divide(self, divisor: &Divisor) -> Option<(Int192, bool)> {
         let [.., d, e, f] = self.0;
         if !Int192([d, e, f]).is_below(divisor.value) {
@@ -149,7 +151,7 @@ impl Product {
 }
 
 impl Divisor {
-    #[inline]
+    #[inline(always)]
     pub fn new(value: Int192) -> Self {
         let shift = match value.high() {
             0 => 128 + value.0[0].leading_zeros(),
@@ -198,7 +200,7 @@ impl Divisor {
 }
 
 /// `(2^192 - 1) / (high, low) - 2^64`, where the top bit of `high` is set.
-#[inline]
+#[inline(always)]
 fn reciprocal(high: u64, low: u64) -> u64 {
     let guess = (pair(!high, u64::MAX) / u128::from(high)) as u64;
     // The guess ignores `low`, so it may be a little too large: `(2^64 + guess) × divisor` passes 2^192.
@@ -232,7 +234,7 @@ fn shift_left<const N: usize>(words: [u64; N], shift: u32) -> [u64; N] {
     })
 }
 
-#[inline]
+#[inline(always)]
 fn pair(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }

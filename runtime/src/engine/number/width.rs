@@ -61,7 +61,7 @@ impl Width {
         Some(Self { digits, places, limit, scale, narrow })
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_narrow(&self) -> bool {
         self.digits + self.places <= NARROW_DIGITS
     }
@@ -190,7 +190,7 @@ impl Units {
         self.narrow = other.narrow;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn polarity(&self) -> Ordering {
         self.wide.as_deref().map_or(self.narrow.polarity(), BigInt::polarity)
     }
