@@ -1,5 +1,5 @@
-//! `cargo bench --bench queens [-- PART...]`, where a part is `kernels`, `threads`, `moves`, `peer`
-//! or `growth`. Without one, all but `growth` run.
+//! `cargo bench --bench queens [-- PART...]`, where a part is `kernels`, `threads`, `moves` or
+//! `peer`. Without one, all run.
 
 mod compare;
 
@@ -7,22 +7,16 @@ use std::hint::black_box;
 use std::thread;
 use std::time::Instant;
 
-use puzzlemill::Shard;
-use puzzlemill::queens::{self, Counter, Kernel};
+use puzzlemill::queens::{self, Kernel};
 
 use self::compare::{Row, SIZES, fastest, our_seconds};
 
 fn main() {
     let asked: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    let parts: [(&str, fn()); 5] = [
-        ("kernels", kernels),
-        ("threads", threads),
-        ("moves", moves),
-        ("peer", peer),
-        ("growth", growth),
-    ];
+    let parts: [(&str, fn()); 4] =
+        [("kernels", kernels), ("threads", threads), ("moves", moves), ("peer", peer)];
     for (name, run) in parts {
-        if asked.iter().any(|asked| asked == name) || asked.is_empty() && name != "growth" {
+        if asked.is_empty() || asked.iter().any(|asked| asked == name) {
             run();
         }
     }
@@ -90,24 +84,5 @@ fn peer() {
             format!("{peer:.3} s, a ratio of {:.2}", peer / ours)
         });
         println!("{work}: {ours:.3} s; Kluev's counter: {beside}");
-    }
-}
-
-/// Estimates whole counts on one core from one shard each, scaled by the share of the known total
-/// (OEIS A000170) that the shard found.
-fn growth() {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("a thread");
-    let samples: [(usize, u32, u128); 5] = [
-        (20, 101, 39_029_188_884),
-        (21, 503, 314_666_222_712),
-        (22, 1_601, 2_691_008_701_644),
-        (23, 6_007, 24_233_937_684_440),
-        (24, 15_013, 227_514_171_973_736),
-    ];
-    for (n, shards, total) in samples {
-        let counter = Counter::new(n).shard(Shard::new(shards / 2, shards).expect("a shard"));
-        let (result, seconds) = timed(|| pool.install(|| counter.run()).expect("a count"));
-        let whole = seconds * total as f64 / result.counts.total as f64;
-        println!("N = {n}, shard {}: {seconds:.1} s; about {whole:.0} s in all", result.shard);
     }
 }
