@@ -1,0 +1,88 @@
+//! The macro, the run-time search, the plain strategy and the brute force all agree.
+
+use puzzlemill_oracle::{brute_force, classics, corpus, random, Case};
+
+use crate::{at_run_time, compiled, Compiled, CLASSICS, PLAIN};
+
+const LANGUAGE: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/language.rs"));
+const RANDOM: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/random.rs"));
+
+/// `PUZZLEMILL_SEEDS=100000` runs more random puzzles than usual.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    0..std::env::var("PUZZLEMILL_SEEDS").map_or(usual, |seeds| seeds.parse().unwrap())
+}
+
+/// Checks both strategies at run time, and returns the planned one's lines.
+fn check_run_time(case: &Case) -> Vec<String> {
+    let wanted = brute_force(case);
+    let [_, planned] = [false, true].map(|reorder| {
+        let puzzle = at_run_time(case, reorder);
+        let listed = |solution: mill::Solution| {
+            solution
+                .digits()
+                .map(|(symbol, digit)| format!("{symbol}={digit}"))
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        let mut found: Vec<String> = puzzle.solutions().map(listed).collect();
+        found.sort();
+        assert!(
+            found == wanted,
+            "{} for {}, reorder = {reorder}: {case:?}",
+            found.len(),
+            wanted.len()
+        );
+        assert_eq!(puzzle.solutions().count(), wanted.len(), "{case:?}");
+        puzzle
+    });
+    crate::list(planned.solutions())
+}
+
+/// The macro gives the same lines in the same order.
+fn check_both(case: &Case, compiled: &Compiled) -> usize {
+    let lines = check_run_time(case);
+    assert!((compiled.list)() == lines, "{case:?}");
+    assert_eq!((compiled.count)(), lines.len(), "{case:?}");
+    lines.len()
+}
+
+#[test]
+fn the_corpus() {
+    assert_eq!(corpus().len(), CLASSICS.len() + LANGUAGE.len());
+    for ((count, case), compiled) in corpus().iter().zip(CLASSICS.iter().chain(LANGUAGE)) {
+        assert_eq!(check_both(case, compiled), *count, "{case:?}");
+    }
+}
+
+#[test]
+fn the_plain_strategy_compiled() {
+    for ((_, case), compiled) in classics().iter().zip(PLAIN) {
+        assert_eq!((compiled.list)(), crate::list(at_run_time(case, false).solutions()));
+    }
+}
+
+#[test]
+fn random_puzzles_through_the_macro() {
+    let solvable = RANDOM
+        .iter()
+        .zip(0..)
+        .filter(|(compiled, seed)| check_both(&random::small(*seed), compiled) > 0);
+    assert!(solvable.count() > RANDOM.len() / 2);
+}
+
+#[test]
+fn random_puzzles_at_run_time() {
+    for seed in seeds(600) {
+        check_run_time(&random::small(RANDOM.len() as u64 + seed));
+    }
+}
+
+/// These are too large for the brute force, and long enough for the planner to tune.
+#[test]
+fn large_random_puzzles_against_the_plain_strategy() {
+    for case in seeds(200).map(random::large) {
+        let [plain, planned] =
+            [false, true].map(|reorder| at_run_time(&case, reorder).solutions().count());
+        assert_eq!(planned, plain, "{case:?}");
+    }
+}

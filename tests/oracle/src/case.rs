@@ -1,0 +1,56 @@
+//! A puzzle with its options, as data.
+
+/// A puzzle with its options.
+#[derive(Clone, Debug, Default)]
+#[expect(missing_docs, reason = "the fields are the options of the language")]
+pub struct Case {
+    pub text: String,
+    pub base: u32,
+    pub symbols: Option<String>,
+    pub digits: Option<Vec<u32>>,
+    pub assign: Vec<(char, u32)>,
+    pub invalid: Vec<(u32, String)>,
+    pub distinct: Option<Vec<String>>,
+    pub leading_zeros: bool,
+}
+
+impl Case {
+    /// Reads `PUZZLE --option=value ...`.
+    pub fn new(line: &str) -> Self {
+        let mut parts = line.split(" --");
+        let mut case = Self { text: parts.next().unwrap().into(), base: 10, ..Self::default() };
+        for option in parts {
+            let (name, value) = option.split_once('=').unwrap_or((option, ""));
+            let items: Vec<&str> = value.split_terminator(',').collect();
+            match name {
+                "base" => case.base = value.parse().unwrap(),
+                "symbols" => case.symbols = Some(value.into()),
+                "digits" => {
+                    case.digits = Some(items.iter().map(|digit| digit.parse().unwrap()).collect())
+                }
+                "assign" => {
+                    case.assign.push((items[0].parse().unwrap(), items[1].parse().unwrap()))
+                }
+                "invalid" => case.invalid.push((items[0].parse().unwrap(), items[1].into())),
+                "distinct" => case.distinct = Some(items.into_iter().map(String::from).collect()),
+                "leading_zeros" => case.leading_zeros = true,
+                _ => panic!("unknown option {name}"),
+            }
+        }
+        case
+    }
+
+    /// The arguments of `alphametic!`.
+    pub fn macro_arguments(&self) -> String {
+        let Self { text, base, symbols, digits, assign, invalid, distinct, leading_zeros } = self;
+        let optional = [
+            symbols.as_ref().map(|symbols| format!(", symbols = {symbols:?}")),
+            digits.as_ref().map(|digits| format!(", digits = {digits:?}")),
+            distinct.as_ref().map(|groups| format!(", distinct = {groups:?}")),
+        ];
+        let optional: String = optional.into_iter().flatten().collect();
+        format!(
+            "{text:?}, base = {base}, assign = {assign:?}, invalid = {invalid:?}, leading_zeros = {leading_zeros}{optional}"
+        )
+    }
+}

@@ -1,0 +1,28 @@
+//! The corpus, seeded random puzzles, and a brute force that shares no code with the solver.
+
+mod brute;
+mod case;
+mod evaluate;
+mod parse;
+pub mod random;
+
+pub use self::brute::brute_force;
+pub use self::case::Case;
+
+/// The twenty classic puzzles, each with its number of solutions.
+pub fn classics() -> Vec<(usize, Case)> {
+    read(include_str!("../../corpus/classics.txt"))
+}
+
+/// The whole corpus, classics first.
+pub fn corpus() -> Vec<(usize, Case)> {
+    [classics(), read(include_str!("../../corpus/language.txt"))].concat()
+}
+
+fn read(file: &str) -> Vec<(usize, Case)> {
+    let lines = file
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .map(|line| line.split_once(' ').unwrap());
+    lines.map(|(count, puzzle)| (count.parse().unwrap(), Case::new(puzzle))).collect()
+}

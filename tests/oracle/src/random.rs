@@ -1,0 +1,228 @@
+//! Seeded random puzzles. Most are built around a hidden solution, so that they have one.
+
+use fastrand::Rng;
+
+use crate::Case;
+use crate::brute::value_of;
+
+/// A puzzle of any shape and options, small enough for the brute force.
+pub fn small(seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let base = [2, 3, 4, 5, 6, 7, 7, 8, 10, 10, 10, 12, 16, 23, 70][rng.usize(..15)];
+    let letters = match base {
+        ..=8 => base,
+        9..=12 => 5,
+        13..=23 => 3,
+        _ => 2,
+    };
+    let mut maker = Maker::new(rng, base, letters);
+    let constraints: Vec<String> =
+        (0..maker.rng.usize(1..=3)).map(|_| maker.any_constraint()).collect();
+    let mut case = Case { text: constraints.join("; "), base: base as u32, ..Case::default() };
+    maker.add_options(&mut case);
+    case
+}
+
+/// A decimal puzzle of up to ten letters, of a shape that people set.
+pub fn large(seed: u64) -> Case {
+    let mut maker = Maker::new(Rng::with_seed(seed), 10, 10);
+    let constraints: Vec<String> =
+        (0..maker.rng.usize(1..=3)).map(|_| maker.usual_constraint()).collect();
+    Case::new(&constraints.join("; "))
+}
+
+/// A decimal sum of this many words.
+pub fn sum(seed: u64, addends: usize) -> String {
+    let mut maker = Maker::new(Rng::with_seed(seed), 10, 10);
+    let left = maker.words(addends..=addends, 6, " + ");
+    maker.equation(left)
+}
+
+/// A decimal product of two words.
+pub fn product(seed: u64) -> String {
+    let mut maker = Maker::new(Rng::with_seed(seed), 10, 10);
+    let left = format!("{} * {}", maker.word(4..=5), maker.word(3..=4));
+    maker.equation(left)
+}
+
+struct Maker {
+    rng: Rng,
+    /// By digit: its letter in the hidden solution, or a space.
+    key: Vec<char>,
+    letters: Vec<char>,
+    wildcards: usize,
+}
+
+impl Maker {
+    fn new(mut rng: Rng, base: usize, letters: usize) -> Self {
+        let letters: Vec<char> = ('A'..='Z').take(letters).collect();
+        let mut key: Vec<char> =
+            letters.iter().copied().chain(std::iter::repeat(' ')).take(base).collect();
+        rng.shuffle(&mut key);
+        Self { rng, key, letters, wildcards: 0 }
+    }
+
+    fn pick<'a>(&mut self, items: &'a str) -> &'a str {
+        self.rng.choice(items.split('|').collect::<Vec<_>>()).unwrap()
+    }
+
+    fn word(&mut self, lengths: std::ops::RangeInclusive<usize>) -> String {
+        let mut word: Vec<char> = (0..self.rng.usize(lengths))
+            .map(|_| *self.rng.choice(&self.letters).unwrap())
+            .collect();
+        if word.len() > 1 && word[0] == self.key[0] {
+            word[0] = *self.letters.iter().find(|&&letter| letter != self.key[0]).unwrap();
+        }
+        word.into_iter().collect()
+    }
+
+    fn words(
+        &mut self,
+        counts: std::ops::RangeInclusive<usize>,
+        longest: usize,
+        sign: &str,
+    ) -> String {
+        (0..self.rng.usize(counts))
+            .map(|_| self.word(longest.div_ceil(2)..=longest))
+            .collect::<Vec<_>>()
+            .join(sign)
+    }
+
+    /// `left = WORD` where the hidden solution allows, and otherwise some other comparison.
+    fn equation(&mut self, left: String) -> String {
+        let Some(value) = value_of(&left, &self.key) else {
+            return format!("{left} {} {}", self.pick("<|>=|!="), self.word(1..=3));
+        };
+        let (mut rest, mut word) = (value.unsigned_abs() as usize, String::new());
+        while rest > 0 || word.is_empty() {
+            let digit = rest % self.key.len();
+            word.insert(
+                0,
+                match self.key[digit] {
+                    ' ' if digit < 10 => char::from(b'0' + digit as u8),
+                    ' ' if self.wildcards == 0 => {
+                        self.wildcards += 1;
+                        '?'
+                    }
+                    ' ' => return format!("{left} = {value}"),
+                    letter => letter,
+                },
+            );
+            rest /= self.key.len();
+        }
+        let right = if word.bytes().all(|place| place.is_ascii_digit()) {
+            value.to_string()
+        } else {
+            format!("{}{word}", if value < 0 { "-" } else { "" })
+        };
+        if self.rng.u8(..4) == 0 {
+            format!("{right} = {left}")
+        } else {
+            format!("{left} = {right}")
+        }
+    }
+
+    fn usual_constraint(&mut self) -> String {
+        let (a, b, n) = (self.word(2..=5), self.word(1..=4), self.rng.u8(2..40));
+        let left = match self.rng.u8(..16) {
+            0..=2 => self.words(2..=7, 6, " + "),
+            3 => self.words(3..=6, 1, " + "),
+            4 | 5 => format!("{a} * {b}"),
+            6 => format!("{a} * {b} {} {}", self.pick("+|-"), self.words(1..=2, 3, " * ")),
+            7 => format!("{a} {} {b}", self.pick("-|//|%")),
+            8 => format!("{a} {} {n}", self.pick("*|%|//")),
+            9 => format!("({a} * {b}) % {}", self.pick("100|1000|97")),
+            10 => format!("{b} ^ {}", self.pick("2|3")),
+            11 => format!("{}({a} * {b})", self.pick("digit_sum|reverse|isqrt")),
+            12 => format!("{}({a}, {b})", self.pick("gcd|lcm|max")),
+            13 => return format!("{}({a})", self.pick("is_prime|is_square|is_cube|is_triangular")),
+            14 => return format!("{a} {} {b} * {n}", self.pick("<|>")),
+            _ => return format!("{a} / {b} = {}", self.words(2..=2, 3, " / ")),
+        };
+        self.equation(left)
+    }
+
+    fn any_constraint(&mut self) -> String {
+        let left = match self.rng.u8(..10) {
+            0 | 1 => self.words(2..=6, 4, " + "),
+            2 => self.words(2..=3, 3, " * "),
+            3 => self.words(2..=4, 1, " - "),
+            4..=6 => self.number(3),
+            _ => return self.truth(2),
+        };
+        self.equation(left)
+    }
+
+    fn number(&mut self, depth: u8) -> String {
+        let Some(depth) = depth.checked_sub(1) else {
+            return match self.rng.u8(..24) {
+                0..=3 => self.pick("0|1|2|3|7|10|100|1000").into(),
+                4 => self.word(15..=45),
+                5 => self.word(1..=2) + "1",
+                _ => self.word(1..=3),
+            };
+        };
+        let (a, b) = (self.number(depth), self.rng.u8(..=depth));
+        let (b, letter) = (self.number(b), self.word(1..=1));
+        match self.rng.u8(..16) {
+            0..=8 => format!("({a} {} {b})", self.pick("+|+|-|-|*|*|*|/|//|%")),
+            9 => format!("{}({a})", self.pick("-|abs|isqrt|sqrt|digit_sum|reverse")),
+            10 => format!("{}({a}, {b})", self.pick("min|max|gcd|lcm")),
+            11 => format!("({a}) ^ {}", self.pick("2|3|-1|(1 / 2)")),
+            12 => format!(
+                "({} - {}) ^ ({letter} - {})",
+                self.word(1..=2),
+                self.pick("0|0|3"),
+                self.pick("0|0|2")
+            ),
+            13 => format!("({letter} {})!", self.pick("+ 0|- 2|* 5|/ 2")),
+            14 => format!("({})", self.truth(0)),
+            _ => a,
+        }
+    }
+
+    fn truth(&mut self, depth: u8) -> String {
+        let [a, b, c] = [depth.max(1), depth, 0].map(|depth| self.number(depth.min(2)));
+        let sign = self.pick("=|!=|<|<=|>|>=");
+        match self.rng.u8(..if depth == 0 { 7 } else { 11 }) {
+            0..=2 => format!("{a} {sign} {b}"),
+            3 => format!(
+                "{}({a})",
+                self.pick("is_prime|is_square|is_cube|is_triangular|is_palindrome")
+            ),
+            4 => format!("{c} {sign} {a} < {b}"),
+            5 => format!("{c} {} [{a}, {b}, 2]", self.pick("in|not in")),
+            6 => format!("divmod({a}, {c}) {sign} ({b}, 1)"),
+            7 => format!("not ({})", self.truth(depth - 1)),
+            _ => format!(
+                "({} {} {})",
+                self.truth(depth - 1),
+                self.pick("and|or"),
+                self.truth(depth - 1)
+            ),
+        }
+    }
+
+    fn add_options(&mut self, case: &mut Case) {
+        let used: Vec<char> =
+            self.letters.iter().copied().filter(|&letter| case.text.contains(letter)).collect();
+        let Some(&letter) = self.rng.choice(&used) else { return };
+        let digit = self.rng.u32(..case.base);
+        match self.rng.u8(..12) {
+            0 => case.leading_zeros = true,
+            1 => case
+                .assign
+                .push((letter, self.key.iter().position(|&own| own == letter).unwrap() as u32)),
+            2 => case.invalid.push((digit, letter.into())),
+            3 if used.len() < case.base as usize => {
+                case.digits = Some((0..case.base).filter(|&other| other != digit).collect())
+            }
+            4 if used.len() <= 5 => {
+                case.distinct =
+                    Some(used.windows(2).skip(self.rng.usize(..3)).map(String::from_iter).collect())
+            }
+            5 => case.symbols = Some(self.letters.iter().collect()),
+            _ => {}
+        }
+    }
+}
