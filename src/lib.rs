@@ -1,5 +1,7 @@
 //! Compiles puzzles: alphametics, programs for Babbage's Analytical Engine, and queens.
 
+#[cfg(feature = "solver")]
+pub mod compose;
 #[cfg(feature = "engine")]
 pub mod engine;
 mod macros;

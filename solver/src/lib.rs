@@ -5,6 +5,8 @@
 //!
 //! Depend on `puzzlemill`, which re-exports the stable parts of this crate.
 
+#[cfg(feature = "parallel")]
+pub mod compose;
 mod emit;
 mod error;
 mod graph;

@@ -2,7 +2,9 @@
 
 mod batch;
 mod completions;
+mod disguise;
 mod engine;
+mod generate;
 mod queens;
 mod solve;
 
@@ -14,6 +16,8 @@ use crate::status::Status;
 pub enum Command {
     Solve(solve::Args),
     Batch(batch::Args),
+    Generate(generate::Args),
+    Disguise(disguise::Args),
     Engine(engine::Args),
     Queens(queens::Args),
     Completions(completions::Args),
@@ -24,6 +28,8 @@ impl Command {
         match self {
             Self::Solve(args) => args.run(),
             Self::Batch(args) => args.run(),
+            Self::Generate(args) => args.run(),
+            Self::Disguise(args) => args.run(),
             Self::Engine(args) => args.run(),
             Self::Queens(args) => args.run(),
             Self::Completions(args) => args.run(),

@@ -32,7 +32,7 @@ use crate::plan::Plan;
 /// ```
 #[derive(Clone)]
 pub struct Puzzle {
-    model: Arc<Model>,
+    pub(crate) model: Arc<Model>,
     plan: Plan,
 }
 

@@ -9,6 +9,8 @@ mod compile;
 mod crew;
 mod floats;
 mod machine;
+#[cfg(feature = "parallel")]
+mod reuse;
 mod rows;
 mod sum;
 mod vector;
@@ -19,6 +21,8 @@ use std::sync::Arc;
 #[cfg(feature = "parallel")]
 pub use self::crew::Crew;
 use self::machine::Machine;
+#[cfg(feature = "parallel")]
+pub use self::reuse::SumSearch;
 use self::sum::SumTree;
 use self::walk::Walk;
 pub use self::walk::{Sample, Walker, Yield};

@@ -1,0 +1,74 @@
+//! `cargo bench --bench compose`, on one thread and on all.
+//!
+//! The lists are `words/*.txt` in the folder that `PUZZLEMILL_PUZZLES` names, and the dictionary is
+//! the file that `PUZZLEMILL_DICTIONARY` names. Without them, words are made from a seed.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::time::Instant;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use puzzlemill::Puzzle;
+use puzzlemill::compose::{Generator, WordList, disguise};
+
+/// Each list with its published number of puzzles.
+const LISTS: [(&str, usize); 4] =
+    [("alpha", 593), ("fruits", 289), ("colors", 967), ("monsters", 12_256)];
+
+fn main() -> Result<()> {
+    match env::var_os("PUZZLEMILL_PUZZLES") {
+        Some(folder) => {
+            for (name, published) in LISTS {
+                let text = read(&Path::new(&folder).join(format!("words/{name}.txt")))?;
+                let found = generate(name, &text)?;
+                ensure!(found == published, "{name} gave {found} puzzles, not {published}");
+            }
+        }
+        None => drop(generate("60 seeded words", &seeded_words(60))?),
+    }
+    let (name, text) = match env::var_os("PUZZLEMILL_DICTIONARY") {
+        Some(path) => ("the dictionary", read(path.as_ref())?),
+        None => ("50,000 seeded words", seeded_words(50_000)),
+    };
+    let puzzle = Puzzle::new(black_box("bhch + bafh = egde"))?;
+    let (found, seconds) = fastest(|| Ok(disguise(&puzzle, &WordList::new(&text)?)?.count()))?;
+    println!("disguise with {name}: {found} renamings in {seconds:.3} s");
+    Ok(())
+}
+
+/// Returns the number of puzzles.
+fn generate(name: &str, text: &str) -> Result<usize> {
+    let run = || Ok(Generator::new().generate(&WordList::new(text)?)?.count());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build()?;
+    let ((found, one), (_, all)) = (pool.install(|| fastest(run))?, fastest(run)?);
+    let threads = rayon::current_num_threads();
+    println!("{name}: {found} puzzles in {one:.3} s on one thread, {all:.3} s on {threads}");
+    Ok(found)
+}
+
+/// A count, and the seconds of the fastest of three runs.
+fn fastest(run: impl Fn() -> Result<usize>) -> Result<(usize, f64)> {
+    let (mut count, mut seconds) = (0, f64::INFINITY);
+    for _ in 0..3 {
+        let started = Instant::now();
+        count = black_box(run()?);
+        seconds = seconds.min(started.elapsed().as_secs_f64());
+    }
+    Ok((count, seconds))
+}
+
+fn read(path: &Path) -> Result<String> {
+    fs::read_to_string(path).with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// Words of four to eight letters, with common letters more often.
+fn seeded_words(count: usize) -> String {
+    const LETTERS: &[u8] = b"eeeeeetttttaaaaoooiiinnnsssrrrhhllddcumfpgwyb";
+    let mut random = fastrand::Rng::with_seed(7);
+    let word = |_| {
+        let letters = (0..random.usize(4..=8)).map(|_| LETTERS[random.usize(..LETTERS.len())]);
+        letters.map(char::from).chain(['\n']).collect::<String>()
+    };
+    (0..count).map(word).collect()
+}

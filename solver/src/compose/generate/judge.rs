@@ -1,0 +1,118 @@
+//! Decides whether a candidate has exactly one solution.
+
+use super::job::{Job, WordId};
+use crate::model::DigitSet;
+use crate::plan::Sum;
+use crate::search::SumSearch;
+
+/// A slot of a letter that the candidate doesn't have.
+const ABSENT: u8 = u8::MAX;
+
+/// One thread's working memory.
+pub struct Judge<'a> {
+    job: &'a Job,
+    /// The value of each place, while a thousand addends of that size can't overflow.
+    powers: Vec<i128>,
+    /// By letter of the alphabet: its index in `terms`.
+    slots: Vec<u8>,
+    terms: Vec<Term>,
+    search: SumSearch,
+}
+
+/// A letter of the equation `addends - result = 0`.
+#[derive(Clone, Copy)]
+struct Term {
+    letter: u32,
+    coefficient: i128,
+    may_be_zero: bool,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(job: &'a Job) -> Self {
+        let next = |power: &i128| Some(power * i128::from(job.options.base));
+        let powers = std::iter::successors(Some(1), next).take_while(|&power| power < 1 << 100);
+        let (terms, search) = Default::default();
+        Self { job, powers: powers.collect(), slots: vec![ABSENT; job.letters], terms, search }
+    }
+
+    pub fn is_unique(&mut self, candidate: &[WordId]) -> bool {
+        self.collect_terms(candidate)
+            && self.judge_sum(candidate).unwrap_or_else(|| {
+                self.job.composition(candidate).puzzle().solutions().unique().is_ok()
+            })
+    }
+
+    /// Returns whether there is a digit for each letter.
+    fn collect_terms(&mut self, candidate: &[WordId]) -> bool {
+        self.terms.drain(..).for_each(|term| self.slots[term.letter as usize] = ABSENT);
+        for (index, &word) in candidate.iter().rev().enumerate() {
+            let spelling = &self.job.word(word).spelling;
+            for (place, &letter) in spelling.iter().rev().enumerate() {
+                let slot = &mut self.slots[letter as usize];
+                if *slot == ABSENT {
+                    if self.terms.len() == self.job.options.base as usize {
+                        return false;
+                    }
+                    *slot = self.terms.len() as u8;
+                    self.terms.push(Term { letter, coefficient: 0, may_be_zero: true });
+                }
+                let power = self.powers.get(place).copied().unwrap_or(0);
+                self.terms[usize::from(*slot)].coefficient +=
+                    if index == 0 { -power } else { power };
+            }
+            self.terms[usize::from(self.slots[spelling[0] as usize])].may_be_zero &=
+                spelling.len() == 1;
+        }
+        true
+    }
+
+    /// The verdict, unless it takes the whole planner.
+    fn judge_sum(&mut self, candidate: &[WordId]) -> Option<bool> {
+        let longest = self.job.word(*candidate.last()?).spelling.len();
+        if self.job.options.products || longest > self.powers.len() {
+            return None;
+        }
+        let base = self.job.options.base;
+        self.terms.sort_unstable_by_key(|term| (term.coefficient, term.may_be_zero));
+        if has_spare_solution(&self.terms, base) || !can_balance(&self.terms, base) {
+            return Some(false);
+        }
+        let digits = DigitSet::MAX >> (DigitSet::BITS - base);
+        let variable =
+            |term: &Term| (term.coefficient, digits & !DigitSet::from(!term.may_be_zero));
+        let sum = Sum::new(self.terms.iter().map(variable), 0).filter(Sum::table_is_small)?;
+        Some(self.search.is_unique(&sum))
+    }
+}
+
+/// Whether any solution gives a second: two like letters swap, or one that counts for nothing moves.
+fn has_spare_solution(sorted: &[Term], base: u32) -> bool {
+    let spare_digits = base as usize - sorted.len();
+    let alike =
+        |[a, b]: &[Term; 2]| (a.coefficient, a.may_be_zero) == (b.coefficient, b.may_be_zero);
+    let moves =
+        |term: &Term| term.coefficient == 0 && spare_digits > usize::from(!term.may_be_zero);
+    sorted.array_windows().any(alike) || sorted.iter().any(moves)
+}
+
+/// Whether each side at its greatest reaches the other at its least.
+fn can_balance(sorted: &[Term], base: u32) -> bool {
+    let (right, left) = sorted.split_at(sorted.partition_point(|term| term.coefficient < 0));
+    let (left, right) = (extremes(left.iter().rev(), base), extremes(right.iter(), base));
+    left[0] <= right[1] && right[0] <= left[1]
+}
+
+/// The least and greatest size of one side, from its terms in falling order of size.
+fn extremes<'a>(terms: impl Iterator<Item = &'a Term>, base: u32) -> [i128; 2] {
+    let (mut least, mut most, mut low, mut zero_is_free) = (0, 0, 0, true);
+    for (term, high) in terms.zip((0..base).rev()) {
+        most += term.coefficient.abs() * i128::from(high);
+        if term.may_be_zero && zero_is_free {
+            zero_is_free = false;
+        } else {
+            low += 1;
+            least += term.coefficient.abs() * low;
+        }
+    }
+    [least, most]
+}
