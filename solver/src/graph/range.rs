@@ -51,7 +51,12 @@ impl Range {
 
     pub fn exactly(value: i128) -> Self {
         // Converting from 64 bits is one instruction; from 128 it is a call.
-        let value = i64::try_from(value).map_or_else(|_| value as f64, |value| value as f64);
+        #[cold]
+        #[inline(never)]
+        fn wide(value: i128) -> f64 {
+            value as f64
+        }
+        let value = i64::try_from(value).map_or_else(|_| wide(value), |value| value as f64);
         Self::new(value, value)
     }
 

@@ -19,7 +19,13 @@ use std::sync::Arc;
 use self::problem::Problem;
 pub use self::program::{Formula, Let, Operand, Program, Register, Relation, Step};
 pub use self::sum::{Sum, SumTerm};
-use crate::model::Model;
+use crate::graph::Id;
+use crate::model::{Constraint, Model};
+
+/// A sum in this many letters is solved before a better order could be found.
+const SHORT_SUM: usize = 11;
+/// The steps of a [`Sum`] are so much cheaper, and its bounds so much closer, than the estimate allows.
+const SUM_ADVANTAGE: f64 = 10.0;
 
 #[derive(Clone, Debug)]
 pub enum Plan {
@@ -32,7 +38,8 @@ pub enum Plan {
 
 impl Plan {
     pub fn new(model: &Model) -> Self {
-        if !problem::digits_suffice(model) {
+        let is_false = |constraint: &Constraint| constraint.truth == Id::ZERO;
+        if model.constraints.iter().any(is_false) || !problem::digits_suffice(model) {
             return Self::Impossible;
         }
         if !model.reorder {
@@ -40,13 +47,16 @@ impl Plan {
         }
         let sum = match Sum::of(model) {
             Some(sum) if !sum.is_divisible() => return Self::Impossible,
-            Some(sum) if sum.table_is_small() => return Self::Sum(sum),
+            Some(sum) if sum.terms.len() <= SHORT_SUM => return Self::Sum(sum),
             sum => sum,
         };
         let problem = Problem::new(model);
-        let order = order::best(&problem);
+        let rival = sum
+            .as_ref()
+            .map_or(f64::INFINITY, |sum| order::cost(&problem, &sum.order()) / SUM_ADVANTAGE);
+        let order = order::best(&problem, rival);
         match sum {
-            Some(sum) if prune::table_pays(sum.digits.into(), order.cost) => Self::Sum(sum),
+            Some(sum) if rival < order.cost => Self::Sum(sum),
             _ => Self::steps(tune::program(&problem, order)),
         }
     }
@@ -61,8 +71,9 @@ impl Plan {
             Self::Impossible => None,
             Self::Steps(program) => Some(program.clone()),
             Self::Sum(sum) => {
-                let order = sum.terms.iter().map(|term| term.var).collect();
-                prune::program(&Problem::new(model), order, f64::INFINITY).map(Arc::new)
+                let (problem, order) = (Problem::new(model), sum.order());
+                let cost = order::cost(&problem, &order);
+                prune::program(&problem, order, cost).map(Arc::new)
             }
         }
     }

@@ -23,13 +23,15 @@ pub struct Order {
     pub cost: f64,
 }
 
-pub fn best(problem: &Problem<'_>) -> Order {
+/// `rival` is the cost of a plan already in hand, which limits what planning can save.
+pub fn best(problem: &Problem<'_>, rival: f64) -> Order {
     let estimator = Estimator::new(problem);
     let weighings: usize = estimator.touched.iter().map(|touched| touched.len().max(1)).sum();
     let one_beam = (weighings * problem.domains.len()) as f64 / 2.0 * WEIGHING_COST;
     let mut best = estimator.beam(1);
     for width in [4, 16, 64, 256] {
-        if one_beam * f64::from(width) > (best.cost * PLANNING_SHARE).min(MOST_PLANNING) {
+        if one_beam * f64::from(width) > (best.cost.min(rival) * PLANNING_SHARE).min(MOST_PLANNING)
+        {
             break;
         }
         let wider = estimator.beam(width as usize);
@@ -38,6 +40,11 @@ pub fn best(problem: &Problem<'_>) -> Order {
         }
     }
     best
+}
+
+pub fn cost(problem: &Problem<'_>, order: &[Var]) -> f64 {
+    let estimator = Estimator::new(problem);
+    estimator.following(order).cost
 }
 
 /// The logarithm of the expected survivors, before any variable and after each.
@@ -171,15 +178,15 @@ impl<'a> Estimator<'a> {
         state
     }
 
+    fn following(&self, order: &[Var]) -> State {
+        order.iter().fold(self.start(), |state, &var| self.extended(&state, self.step(&state, var)))
+    }
+
     fn beam(&self, width: usize) -> Order {
         let domains = &self.problem.model.domains;
         let (fixed, open): (Vec<Var>, Vec<Var>) =
             (0..domains.len()).partition(|&var| domains[var].is_power_of_two());
-        let mut states = vec![
-            fixed
-                .into_iter()
-                .fold(self.start(), |state, var| self.extended(&state, self.step(&state, var))),
-        ];
+        let mut states = vec![self.following(&fixed)];
         let mut steps = Vec::new();
         let mut reached = FxHashSet::default();
         for _ in &open {

@@ -36,6 +36,8 @@ pub struct Profile {
     pub lump: f64,
     /// The work of testing one candidate.
     pub cost: f64,
+    /// Sums and products are what the guesses suit.
+    pub is_polynomial: bool,
     kind: Kind,
 }
 
@@ -63,6 +65,8 @@ impl Profile {
     pub fn new(graph: &Graph, condition: Condition, base: u8) -> Self {
         let mut ids = graph.below(condition.value);
         let cost = ids.iter().map(|&id| cost(graph, id)).sum();
+        let is_polynomial =
+            ids.iter().all(|&id| !matches!(graph[id], Node::Apply(op, _) if op != Op::Product));
         let kind = match (condition.relation, as_truth(graph, condition.value)) {
             (Relation::Zero, _) => Kind::Equation,
             (_, None) => Kind::Other(chance_non_negative(graph.range(condition.value))),
@@ -75,7 +79,7 @@ impl Profile {
             },
         };
         let (parts, lump) = trace(graph, &ids, base);
-        Self { parts, lump, cost, kind }
+        Self { parts, lump, cost, is_polynomial, kind }
     }
 
     pub fn of_closure(words: &[Word]) -> Self {
@@ -84,7 +88,13 @@ impl Profile {
         variables.dedup();
         let parts =
             variables.into_iter().map(|var| Part { var, weight: 0.0, stride: 1.0, in_lump: true });
-        Self { parts: parts.collect(), lump: 1.0, cost: 50.0, kind: Kind::Other(0.25) }
+        Self {
+            parts: parts.collect(),
+            lump: 1.0,
+            cost: 50.0,
+            is_polynomial: false,
+            kind: Kind::Other(0.25),
+        }
     }
 
     /// The share of candidates that pass, and the number of variables still unknown.

@@ -15,7 +15,7 @@ use crate::model::DigitSet;
 
 /// Bounds are checked again once they have closed to this share of their last gap,
 const CLOSING: f64 = 0.9;
-/// and only if at least this share of their range fails.
+/// and for an inequality only if at least this share of their range fails.
 const FAILING: f64 = 0.08;
 /// Conditions with more nodes are only tested when complete, so that plans stay linear in size.
 const MOST_NODES: usize = 400;
@@ -26,11 +26,11 @@ const MOST_MODULUS: u64 = 20;
 /// An equation needs this many different digits for a table of reach to beat plain bounds.
 const TABLE_TERMS: usize = 5;
 /// Entries in tables of reach: a table this small always pays, and all together stay below the most.
-pub const SMALL_TABLE: DigitSet = 1 << 12;
-pub const MOST_TABLE: DigitSet = 1 << 20;
+const SMALL_TABLE: DigitSet = 1 << 12;
+const MOST_TABLE: DigitSet = 1 << 20;
 
 /// Whether to fill a table of reach over these digits, for a search of this cost.
-pub fn table_pays(digits: DigitSet, cost: f64) -> bool {
+fn table_pays(digits: DigitSet, cost: f64) -> bool {
     digits < SMALL_TABLE || digits < MOST_TABLE && digits as f64 * 100.0 < cost
 }
 
@@ -158,16 +158,18 @@ impl Pruner<'_> {
             let is_line =
                 may_prune && sifted.is_some() && self.schedule.partial.line(value).is_some();
             if is_line {
-                return self.keep_between([value; 2], relation, 0.0, sifted);
+                return self.keep_between([value; 2], relation, sifted);
             }
             self.tests.push((relation, value));
         } else if may_prune && let Some(bounds) = self.schedule.partial.bounds(value) {
             let gap = self.schedule.partial.gap(bounds);
             // A gap that can't be judged counts as closing.
-            if gap.is_nan() || gap <= watch.gap * CLOSING {
+            let is_closing = gap.is_nan() || gap <= watch.gap * CLOSING;
+            let failing = 1.0 - chance_non_negative(self.schedule.partial.graph.range(bounds[1]));
+            if is_closing && (relation == Relation::Zero || failing >= FAILING) {
                 let bounds = var.and_then(|var| self.tabulated(watch, var)).unwrap_or(bounds);
                 let before = (self.tests.len(), *sifted);
-                self.keep_between(bounds, relation, FAILING, sifted);
+                self.keep_between(bounds, relation, sifted);
                 if before != (self.tests.len(), *sifted) {
                     watch.gap = gap.max(0.0);
                     self.notes.push((Reason::Bounds, source));
@@ -180,22 +182,13 @@ impl Pruner<'_> {
     }
 
     /// Keeps the digits for which the relation can hold somewhere between the bounds.
-    fn keep_between(
-        &mut self,
-        [low, high]: Bounds,
-        relation: Relation,
-        failing: f64,
-        sifted: &mut Option<Id>,
-    ) {
+    fn keep_between(&mut self, [low, high]: Bounds, relation: Relation, sifted: &mut Option<Id>) {
         let lower = (relation == Relation::Zero).then(|| self.schedule.partial.graph.negate(low));
         for value in [Some(high), lower].into_iter().flatten() {
             let partial = &mut self.schedule.partial;
             let range = partial.graph.range(value);
             let is_new = partial.level(value) == partial.known || range.high < 0.0;
-            if range.low >= 0.0
-                || 1.0 - chance_non_negative(range) < failing
-                || !is_new && failing > 0.0
-            {
+            if range.low >= 0.0 || !is_new {
                 continue;
             }
             match sifted.zip(sifted.and_then(|_| partial.line(value))) {

@@ -4,7 +4,6 @@
 use num_integer::Integer;
 
 use super::problem::linear;
-use super::prune::{MOST_TABLE, SMALL_TABLE};
 use crate::graph::{Node, Op, Var};
 use crate::model::{DigitSet, Model};
 
@@ -26,7 +25,10 @@ pub struct SumTerm {
 }
 
 impl Sum {
-    /// The plan for a model of this shape, if its numbers and its table are small enough.
+    /// The search reads a set of digits as an `f32`, which is exact up to this many bits.
+    pub const MOST_DIGITS: usize = 24;
+
+    /// The plan for a model of this shape, if its numbers are small enough.
     pub fn of(model: &Model) -> Option<Self> {
         let ([constraint], [group], []) =
             (&model.constraints[..], &model.groups[..], &model.closures[..])
@@ -48,13 +50,13 @@ impl Sum {
         variables: impl IntoIterator<Item = (i128, DigitSet)>,
         constant: i128,
     ) -> Option<Self> {
-        // With at most 20 terms and digits below 20, no sum of these overflows.
+        // With at most 24 terms and digits below 24, no sum of these overflows.
         let fitting = |value: i128| (value.unsigned_abs() < 1 << 53).then_some(value as i64);
         let term = |(var, (coefficient, domain)): (Var, (i128, DigitSet))| {
             Some(SumTerm {
                 var,
                 coefficient: fitting(coefficient)?,
-                domain: (domain < MOST_TABLE).then_some(domain as u32)?,
+                domain: (domain >> Self::MOST_DIGITS == 0).then_some(domain as u32)?,
             })
         };
         let mut terms: Vec<SumTerm> =
@@ -64,6 +66,10 @@ impl Sum {
         Some(Self { terms, constant: fitting(constant)?, digits })
     }
 
+    pub fn order(&self) -> Vec<Var> {
+        self.terms.iter().map(|term| term.var).collect()
+    }
+
     /// Whether the constant has the factor that the coefficients share.
     pub fn is_divisible(&self) -> bool {
         let common = self
@@ -71,9 +77,5 @@ impl Sum {
             .iter()
             .rfold(0, |common, term| if common == 1 { 1 } else { term.coefficient.gcd(&common) });
         Integer::is_multiple_of(&self.constant, &common)
-    }
-
-    pub fn table_is_small(&self) -> bool {
-        DigitSet::from(self.digits) < SMALL_TABLE
     }
 }

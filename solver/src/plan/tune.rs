@@ -15,10 +15,10 @@ const STEP_COST: f64 = 2_500.0;
 /// Trials may take this share of the search that they expect, and never more than the most.
 const TUNING_SHARE: f64 = 0.1;
 const MOST_TUNING: f64 = 1.5e8;
-/// A search that is guessed to be shorter than this many trials is left as it is,
-const LEAST_TRIALS: f64 = 8.0;
-/// unless it has this many assignments, where a wrong guess could cost dearly.
-const RISKY_SIZE: f64 = 1e12;
+/// A search that takes less than this many trials is left as it is.
+const LEAST_TRIALS: f64 = 5.0;
+/// Past this many assignments the guess is checked: for sums and products, and for anything else.
+const TRUSTED_SIZE: [f64; 2] = [1e12, 1e5];
 /// A change has to beat the best by more than the noise of a sample.
 const CLEAR_GAIN: f64 = 0.9;
 
@@ -27,15 +27,20 @@ pub fn program(problem: &Problem<'_>, guess: Order) -> Option<Program> {
     let first = prune::program(problem, guess.variables, guess.cost)?;
     let assignments: f64 =
         problem.domains.iter().map(|domain| f64::from(domain.count_ones())).product();
+    let is_short = |program: &Program| program.cost < planning_cost(program) * LEAST_TRIALS;
+    let is_guesswork = problem.profiles.iter().any(|profile| !profile.is_polynomial);
     if first.levels.len() < 3
-        || guess.cost < planning_cost(&first) * LEAST_TRIALS && assignments < RISKY_SIZE
+        || is_short(&first) && assignments < TRUSTED_SIZE[usize::from(is_guesswork)]
     {
         return Some(first);
     }
     let mut tuner = Tuner { random: Random::default(), spent: 0.0 };
     let mut best = tuner.measured(first);
+    // The written order always gets a trial, so that planning never loses badly to the plain strategy.
     let mut written = Some(problem.written_order());
-    while tuner.spent < (best.cost * TUNING_SHARE).min(MOST_TUNING) {
+    while !is_short(&best)
+        && (written.is_some() || tuner.spent < (best.cost * TUNING_SHARE).min(MOST_TUNING))
+    {
         let order = written.take().unwrap_or_else(|| tuner.changed(&best));
         let trial = tuner.measured(prune::program(problem, order, best.cost)?);
         if trial.cost < best.cost * CLEAR_GAIN {

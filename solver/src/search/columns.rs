@@ -3,6 +3,7 @@
 use puzzlemill_runtime::alphametic::{BigInt, Number, convert};
 
 use super::compile::{Column, Instruction};
+use super::rows::{BATCH, Lineage};
 use crate::graph::{Op, Visitor, Width};
 use crate::plan::{Program, Relation};
 
@@ -23,9 +24,9 @@ pub struct Banks {
 /// The rows that an instruction runs over.
 pub struct Batch<'a> {
     pub program: &'a Program,
-    pub digits: &'a [u8],
-    /// For a fetch: each row's ancestor.
-    pub ancestors: &'a [u16],
+    pub lineage: &'a Lineage,
+    /// One for each row: the row that a fetch reads.
+    pub ancestors: &'a [u8],
 }
 
 /// Runs `$body` with `$bank` as the bank of a width.
@@ -61,9 +62,9 @@ impl Banks {
     pub fn run(&mut self, output: Column, instruction: &Instruction, batch: &Batch<'_>) {
         let (inputs_are_narrow, rows) = match *instruction {
             Instruction::Convert(input) | Instruction::Guard { value: input, .. } => {
-                (input.width == Width::I64, batch.digits.len())
+                (input.width == Width::I64, batch.ancestors.len())
             }
-            _ => (true, batch.digits.len()),
+            _ => (true, batch.ancestors.len()),
         };
         match *instruction {
             _ if output.width != Width::I64 || !inputs_are_narrow => {
@@ -83,7 +84,7 @@ impl Banks {
     /// Kept out of line: vectors don't help here, so one copy of these loops will do.
     #[inline(never)]
     fn run_wide(&mut self, output: Column, instruction: &Instruction, batch: &Batch<'_>) {
-        let rows = batch.digits.len();
+        let rows = batch.ancestors.len();
         match *instruction {
             Instruction::Convert(input) => {
                 for row in 0..rows {
@@ -144,6 +145,17 @@ fn along<N: Clone>(output: &mut [N], a: &[N], b: &[N], c: &[N], function: impl F
     }
 }
 
+/// Kept out of line, since plain loads beat the vector unit's gather.
+#[inline(never)]
+fn fetch<N: Clone>(output: &mut [N], from: &[N], ancestors: &[u8]) {
+    let pairs = output.iter_mut().zip(ancestors);
+    match from.first_chunk::<BATCH>() {
+        // With a whole batch in view, no index needs checking.
+        Some(from) => pairs.for_each(|(value, &row)| value.clone_from(&from[usize::from(row)])),
+        None => pairs.for_each(|(value, &row)| value.clone_from(&from[usize::from(row)])),
+    }
+}
+
 impl<N: Number> Bank<N> {
     fn new(columns: usize, batch: usize) -> Self {
         Self { values: vec![N::zero(); columns * batch], batch }
@@ -179,21 +191,20 @@ impl<N: Number> Bank<N> {
     /// Runs an instruction whose columns are all in this bank.
     #[inline(always)]
     fn run(&mut self, output: Column, instruction: &Instruction, batch: &Batch<'_>) {
-        let rows = batch.digits.len();
+        let rows = batch.ancestors.len();
         match *instruction {
-            Instruction::Digit => self
-                .column_mut(output)
-                .iter_mut()
-                .zip(batch.digits)
-                .for_each(|(value, &digit)| *value = N::from(digit.into())),
+            Instruction::Digit => {
+                for (row, value) in
+                    self.column_mut(output)[..rows.min(BATCH)].iter_mut().enumerate()
+                {
+                    *value = N::from(batch.lineage.digit(row).into());
+                }
+            }
             Instruction::Fill(value) => self.column_mut(output)[..rows].fill(N::from_wide(value)),
             Instruction::Fetch(_, from) => {
                 let Operation { output, inputs: [from, ..] } =
                     self.operation(output, [from; 3], rows);
-                output
-                    .iter_mut()
-                    .zip(batch.ancestors)
-                    .for_each(|(value, &row)| value.clone_from(&from[usize::from(row)]));
+                fetch(output, from, batch.ancestors);
             }
             Instruction::Linear { sum, coefficient, term, constant } => {
                 let operation = self.operation(output, [sum.unwrap_or(term), term, term], rows);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::columns::{Banks, Batch};
 use super::compile::{Code, Instruction, compile};
-use super::rows::{Lineage, Mask};
+use super::rows::{BATCH, Lineage, Mask};
 use super::vector;
 use super::walk::{Shape, Tree};
 use crate::graph::Width;
@@ -17,7 +17,7 @@ const MOST_VALUES: usize = 1 << 19;
 
 /// A short search is over before a large batch has paid for its memory.
 pub fn batch_for(program: &Program) -> usize {
-    if program.cost < 1e5 { 64 } else { 256 }
+    if program.cost < 1e5 { 64 } else { BATCH }
 }
 
 #[derive(Clone)]
@@ -32,7 +32,6 @@ struct State {
     code: Arc<Code>,
     batch: usize,
     banks: Banks,
-    ancestors: Vec<u16>,
 }
 
 impl<M> Machine<M> {
@@ -44,13 +43,7 @@ impl<M> Machine<M> {
             .max(program.base.into())
             .next_multiple_of(8);
         let banks = Banks::new(code.columns, batch);
-        let state = State {
-            program: program.clone(),
-            code: code.into(),
-            batch,
-            banks,
-            ancestors: Vec::new(),
-        };
+        let state = State { program: program.clone(), code: code.into(), batch, banks };
         Self { state, mask: PhantomData }
     }
 }
@@ -69,8 +62,9 @@ impl<M: Mask> Tree for Machine<M> {
     }
 
     #[inline(always)]
-    fn evaluate(&mut self, lineage: &[Lineage], masks: &mut [M]) {
-        self.state.run(lineage, masks.len());
+    fn evaluate(&mut self, lineage: &[Lineage], rows: usize, masks: &mut [M; BATCH]) {
+        self.state.run(lineage, rows);
+        let masks = &mut masks[..rows];
         let (banks, result) = (&self.state.banks, self.state.code.stages[lineage.len() - 1].result);
         match result.width {
             Width::I64 => masks
@@ -89,24 +83,25 @@ impl State {
     #[inline(never)]
     fn run(&mut self, lineage: &[Lineage], rows: usize) {
         let depth = lineage.len() - 1;
-        let Self { program, code, banks, ancestors, .. } = self;
-        ancestors.clear();
-        ancestors.extend_from_slice(&lineage[depth].parents[..rows]);
+        let (Self { program, code, banks, .. }, rows) = (self, rows.min(BATCH));
         vector::widest(
             #[inline(always)]
             || {
-                // `ancestors` are rows at the depth above this one.
-                let mut below = depth;
+                // Each row's ancestor at the depth just above `below`.
+                let (mut ancestors, mut below) = ([0; BATCH], depth);
+                (0..rows).for_each(|row| ancestors[row] = lineage[depth].parent(row));
                 for (output, instruction) in &code.stages[depth].instructions {
                     while matches!(instruction, Instruction::Fetch(from, _) if from + 1 < below) {
                         below -= 1;
-                        let parents = &lineage[below].parents[..];
-                        ancestors.iter_mut().for_each(|row| *row = parents[usize::from(*row)]);
+                        let above = &lineage[below];
+                        ancestors[..rows]
+                            .iter_mut()
+                            .for_each(|row| *row = above.parent(usize::from(*row)));
                     }
                     banks.run(
                         *output,
                         instruction,
-                        &Batch { program, digits: &lineage[depth].digits[..rows], ancestors },
+                        &Batch { program, lineage: &lineage[depth], ancestors: &ancestors[..rows] },
                     );
                 }
             },

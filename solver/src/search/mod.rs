@@ -44,8 +44,8 @@ pub fn sample(program: &Arc<Program>, random: &mut Random, budget: f64) -> Sampl
 }
 
 fn walker(program: &Arc<Program>, batch: usize) -> Box<dyn Walker> {
-    if program.base <= 64 {
-        Box::new(Walk::new(Machine::<u64>::new(program, batch)))
+    if program.base <= 32 {
+        Box::new(Walk::new(Machine::<u32>::new(program, batch)))
     } else {
         Box::new(Walk::new(Machine::<u128>::new(program, batch)))
     }

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+/// The most rows in a batch: a row's index is a `u8`.
+pub const BATCH: usize = 256;
+
 /// A set of digits.
 pub trait Mask: Copy + Default + PartialEq + Into<u128> + Send + Sync + 'static {
     fn from_bits(bits: i128) -> Self;
@@ -18,89 +21,114 @@ macro_rules! masks {
     )*};
 }
 
-masks!(u32, u64, u128);
+masks!(u32, u128);
 
-/// For each byte, the positions of its set bits, one to a byte.
-const POSITIONS: [u64; 256] = {
-    let mut table = [0; 256];
-    let mut byte = 1;
-    while byte < 256 {
-        table[byte] = table[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
-        byte += 1;
+/// For each byte, the positions of its set bits.
+static POSITIONS: [[u16; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut at = 0;
+    while at < 256 * 8 {
+        let (byte, bit) = (at / 8, at % 8);
+        if byte >> bit & 1 == 1 {
+            table[byte][(byte & ((1 << bit) - 1)).count_ones() as usize] = bit as u16;
+        }
+        at += 1;
     }
     table
 };
 
-/// Children are written eight at a time, so the buffers have this much to spare.
-const SPARE: usize = 8;
+/// A list that grows by the set bits of a byte at a time, with no branch on them.
+type List = [u16; BATCH + 8];
 
-/// Where each row of a batch comes from.
+/// Writes `offset` plus each bit's position from `length` on, and returns the new length.
+#[inline(always)]
+fn append(list: &mut List, length: usize, byte: u8, offset: u16) -> usize {
+    let (slots, positions) = (&mut list[length.min(BATCH)..][..8], &POSITIONS[usize::from(byte)]);
+    for at in 0..8 {
+        slots[at] = positions[at] + offset;
+    }
+    length + byte.count_ones() as usize
+}
+
+/// Where each row of a batch comes from: its parent in the high byte, and its digit in the low.
 #[derive(Clone)]
-pub struct Lineage {
+pub struct Lineage(List);
+
+impl Lineage {
+    pub const EMPTY: Self = Self([0; _]);
+
     /// The row's index in the batch above.
-    pub parents: Vec<u16>,
-    pub digits: Vec<u8>,
+    #[inline(always)]
+    pub fn parent(&self, row: usize) -> u8 {
+        (self.0[row] >> 8) as u8
+    }
+
+    #[inline(always)]
+    pub fn digit(&self, row: usize) -> u8 {
+        self.0[row] as u8
+    }
 }
 
 #[derive(Clone)]
 pub struct Rows<M> {
     /// By row: the digits that its children may take.
-    pub masks: Vec<M>,
+    pub masks: [M; BATCH],
     /// The rows that have children.
-    pub live: Vec<u16>,
+    pub live: List,
     /// The part of `live` whose children are still to be made.
     pub waiting: Range<usize>,
     /// The share of the whole search that each live row stands for.
     pub share: f64,
 }
 
-impl Lineage {
-    pub fn new(batch: usize) -> Self {
-        Self { parents: vec![0; batch + SPARE], digits: vec![0; batch + SPARE] }
-    }
-}
-
 impl<M: Mask> Rows<M> {
-    pub fn new(batch: usize) -> Self {
-        Self { masks: vec![M::default(); batch], live: vec![0; batch], waiting: 0..0, share: 0.0 }
+    pub fn new() -> Self {
+        Self { masks: [M::default(); BATCH], live: [0; _], waiting: 0..0, share: 0.0 }
     }
 
     /// Lists those of the first `count` rows that have children.
     #[inline(always)]
     pub fn find_live(&mut self, count: usize) {
-        let (mut found, live) = (0, &mut self.live[..]);
-        for (row, &mask) in self.masks[..count].iter().enumerate() {
-            live[found] = row as u16;
-            found += usize::from(mask != M::default());
+        self.masks[count..count.next_multiple_of(8)].fill(M::default());
+        let mut found = 0;
+        for (index, masks) in self.masks.as_chunks::<8>().0[..count.div_ceil(8)].iter().enumerate()
+        {
+            // The product gathers the low bit of each byte into the top byte.
+            let flags = u64::from_le_bytes(masks.map(|mask| u8::from(mask != M::default())));
+            found = append(
+                &mut self.live,
+                found,
+                (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u8,
+                8 * index as u16,
+            );
         }
         self.waiting = 0..found;
     }
 
-    /// Makes children in order until their batch is full, and returns how many.
+    /// Makes children in order while a batch of this size has room, and returns how many.
     #[inline(always)]
-    pub fn bear(&mut self, base: usize, children: &mut Lineage) -> usize {
+    pub fn bear(&mut self, base: usize, batch: usize, children: &mut Lineage) -> usize {
         match base {
-            ..=16 => self.bear_bytes(2, base, children),
-            _ => self.bear_bytes(base.div_ceil(8), base, children),
+            ..=16 => self.bear_bytes(2, batch - base, children),
+            _ => self.bear_bytes(base.div_ceil(8), batch - base, children),
         }
     }
 
-    /// Takes each mask a byte at a time, so that no branch depends on its bits.
     #[inline(always)]
-    fn bear_bytes(&mut self, bytes: usize, base: usize, children: &mut Lineage) -> usize {
-        let (parents, digits) = (&mut children.parents[..], &mut children.digits[..]);
-        let (mut count, mut taken, room) = (0, 0, self.masks.len() - base);
+    fn bear_bytes(&mut self, bytes: usize, room: usize, children: &mut Lineage) -> usize {
+        let (mut count, mut taken) = (0, 0);
         for &parent in &self.live[self.waiting.clone()] {
             if count > room {
                 break;
             }
-            let mask: u128 = self.masks[usize::from(parent)].into();
+            let mask: u128 = self.masks[usize::from(parent) % BATCH].into();
             for index in 0..bytes {
-                let byte = (mask >> (8 * index)) as u8;
-                let positions = POSITIONS[usize::from(byte)] + index as u64 * 0x0808_0808_0808_0808;
-                digits[count..count + SPARE].copy_from_slice(&positions.to_le_bytes());
-                parents[count..count + SPARE].fill(parent);
-                count += byte.count_ones() as usize;
+                count = append(
+                    &mut children.0,
+                    count,
+                    (mask >> (8 * index)) as u8,
+                    (parent << 8) + 8 * index as u16,
+                );
             }
             taken += 1;
         }

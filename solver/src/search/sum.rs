@@ -1,30 +1,41 @@
-//! The tree of a [`Sum`] plan, with the steps of a level fused into one loop.
+//! The tree of a [`Sum`] plan, with the steps of a level fused into one loop over vectors of rows.
 
-use std::sync::Arc;
-
-use puzzlemill_runtime::alphametic::Reach;
-
-use super::rows::Lineage;
-use super::vector;
+use super::rows::{BATCH, Lineage};
 use super::walk::{Depth, Shape, Tree};
 use crate::plan::{Sum, SumTerm};
 
-const BATCH: usize = 256;
-const ROW_COST: u64 = 12;
+const LANES: usize = 16;
+const ROW_COST: u64 = 10;
+/// In digits: far more than `f32` loses here. What it lets through fails the exact test at the end.
+const MARGIN: f32 = 1.0 / 64.0;
+/// What `f32` adds to an exponent.
+const BIAS: f32 = 127.0;
 
 #[derive(Clone, Default)]
 pub struct SumTree {
     sum: Sum,
-    reach: Arc<Reach>,
     depths: Vec<Depth>,
-    batches: Vec<Batch>,
+    levels: Vec<Level>,
 }
 
 #[derive(Clone)]
-struct Batch {
-    /// The constant and the terms so far.
+struct Level {
+    /// By row: the constant and the terms so far.
     totals: [i64; BATCH],
     free: [u32; BATCH],
+    /// Made when the search first gets here.
+    sieve: Option<Sieve>,
+}
+
+/// The equation solved for a level's digit: `digit = scale * total + the later terms`.
+#[derive(Clone, Default)]
+struct Sieve {
+    scale: f32,
+    /// The later coefficients that are above and below 0, largest first, side by side.
+    later: [[f32; 2]; Sum::MOST_DIGITS],
+    count: usize,
+    /// Added to the least and the greatest digit.
+    offsets: [f32; 2],
 }
 
 impl SumTree {
@@ -36,21 +47,18 @@ impl SumTree {
 
     /// Changes to another sum, reusing the memory.
     pub fn set(&mut self, sum: &Sum) {
-        self.sum.clone_from(sum);
+        self.sum.terms.clone_from(&sum.terms);
+        (self.sum.constant, self.sum.digits) = (sum.constant, sum.digits);
         let variables = [None].into_iter().chain(sum.terms.iter().map(|term| Some(term.var)));
         self.depths.clear();
         self.depths.extend(variables.map(|var| Depth { var, cost: ROW_COST }));
-        self.batches.resize(
-            self.depths.len().max(self.batches.len()),
-            Batch { totals: [0; BATCH], free: [0; BATCH] },
-        );
-        // A row looks up the digits free before its next term, so the table starts one term late.
-        let later: Vec<i64> = sum.terms.iter().skip(1).map(|term| term.coefficient).collect();
-        let reach = Arc::make_mut(&mut self.reach);
-        vector::widest(
-            #[inline(always)]
-            || reach.fill(sum.digits.into(), &later),
-        );
+        self.levels.iter_mut().for_each(|level| level.sieve = None);
+        let count = self.depths.len().max(self.levels.len());
+        self.levels.resize_with(count, || Level {
+            totals: [0; BATCH],
+            free: [0; BATCH],
+            sieve: None,
+        });
     }
 }
 
@@ -63,44 +71,113 @@ impl Tree for SumTree {
     }
 
     #[inline(always)]
-    fn evaluate(&mut self, lineage: &[Lineage], masks: &mut [u32]) {
-        let depth = lineage.len() - 1;
-        let (above, [batch, ..]) = self.batches.split_at_mut(depth) else {
-            unreachable!("each depth has a batch")
+    fn evaluate(&mut self, lineage: &[Lineage], rows: usize, masks: &mut [u32; BATCH]) {
+        let (depth, terms) = (lineage.len() - 1, &self.sum.terms);
+        let (above, [level, ..]) = self.levels.split_at_mut(depth) else {
+            unreachable!("each depth has a level")
         };
-        let (totals, free) = (&mut batch.totals[..masks.len()], &mut batch.free[..masks.len()]);
-        if let Some(above) = above.last() {
-            let (Lineage { parents, digits }, coefficient) =
-                (&lineage[depth], self.sum.terms[depth - 1].coefficient);
-            for (((total, free), &parent), &digit) in
-                totals.iter_mut().zip(&mut *free).zip(parents).zip(digits)
-            {
-                let parent = usize::from(parent) % BATCH;
-                *total = above.totals[parent] + coefficient * i64::from(digit);
-                *free = above.free[parent] & !(1 << (digit % 32));
+        match above.last() {
+            Some(above) => {
+                level.inherit(above, &lineage[depth], terms[depth - 1].coefficient, rows)
             }
-        } else {
-            (totals[0], free[0]) = (self.sum.constant, self.sum.digits);
+            None => (level.totals[0], level.free[0]) = (self.sum.constant, self.sum.digits),
         }
-        match self.sum.terms.get(depth) {
-            Some(&term) => sift(term, &self.reach, totals, free, masks),
-            None => {
-                masks.iter_mut().zip(totals).for_each(|(mask, total)| *mask = (*total == 0).into())
+        let Level { totals, free, sieve } = level;
+        match &terms[depth..] {
+            [] => masks
+                .iter_mut()
+                .zip(&totals[..rows])
+                .for_each(|(mask, &total)| *mask = (total == 0).into()),
+            [term, later @ ..] if term.coefficient == 0 => {
+                let is_settled = later.iter().all(|term| term.coefficient == 0);
+                for ((mask, &total), free) in masks.iter_mut().zip(&totals[..rows]).zip(free) {
+                    *mask = if is_settled && total != 0 { 0 } else { *free & term.domain };
+                }
+            }
+            [term, later @ ..] => {
+                let sieve = sieve.get_or_insert_with(|| Sieve::new(term, later, self.sum.digits));
+                let vectors = masks
+                    .as_chunks_mut()
+                    .0
+                    .iter_mut()
+                    .zip(totals.as_chunks().0)
+                    .zip(free.as_chunks().0);
+                for ((masks, totals), free) in vectors.take(rows.div_ceil(LANES)) {
+                    *masks = sieve.sift(totals, free, term.domain);
+                }
             }
         }
     }
 }
 
-/// Finds for each row the digits of `term` after which the later terms can bring the total to 0.
-#[inline(always)]
-fn sift(term: SumTerm, reach: &Reach, totals: &[i64], free: &[u32], masks: &mut [u32]) {
-    let scale = if term.coefficient == 0 { 1e9 } else { -1.0 / term.coefficient as f64 };
-    // The margins cover rounding. What they let through fails the exact test at the last depth.
-    let below = |digit: f64| (1_u32 << (digit.clamp(0.0, 31.0) as u32)) - 1;
-    for ((mask, &total), &free) in masks.iter_mut().zip(totals).zip(free) {
-        let a = ((total + reach.least(free.into())) as f64 - 0.5) * scale;
-        let b = ((total + reach.most(free.into())) as f64 + 0.5) * scale;
-        let (first, last) = if scale > 0.0 { (a, b) } else { (b, a) };
-        *mask = free & term.domain & below(last + 1.000_000_001) & !below(first + 0.999_999_999);
+impl Level {
+    #[inline(always)]
+    fn inherit(&mut self, above: &Self, lineage: &Lineage, coefficient: i64, rows: usize) {
+        for row in 0..rows.min(BATCH) {
+            let (parent, digit) = (usize::from(lineage.parent(row)), lineage.digit(row));
+            self.totals[row] = above.totals[parent] + coefficient * i64::from(digit);
+            self.free[row] = above.free[parent] & !(1 << (digit % 32));
+        }
     }
+}
+
+impl Sieve {
+    fn new(term: &SumTerm, later: &[SumTerm], digits: u32) -> Self {
+        let (scale, top) = (-1.0 / term.coefficient as f32, (digits | 1).ilog2() as f32);
+        let (mut sieve, mut counts) =
+            (Self { scale, offsets: [-MARGIN, MARGIN], ..Self::default() }, [0, 0]);
+        for coefficient in later.iter().map(|term| term.coefficient as f32 * scale) {
+            let side = usize::from(coefficient < 0.0);
+            if coefficient.abs() * top < 0.1 {
+                // Which digit so small a term takes makes too little difference to work out.
+                sieve.offsets[1 - side] += coefficient * top;
+            } else {
+                sieve.later[counts[side]][side] = coefficient;
+                counts[side] += 1;
+            }
+        }
+        Self { count: counts[0].max(counts[1]), ..sieve }
+    }
+
+    /// For each row, the digits after which the later terms can still bring the total to 0.
+    ///
+    /// Those terms reach furthest with the highest and lowest free digits in turn. A set's highest
+    /// digit is its exponent as an `f32`, which every vector unit can find.
+    #[inline(always)]
+    fn sift(&self, totals: &[i64; LANES], free: &[u32; LANES], domain: u32) -> [u32; LANES] {
+        const EXPONENT: u32 = 0xff << 23;
+        let (mut least, mut most, mut highs, mut lows) =
+            ([0.0; LANES], [0.0; LANES], [0.0; LANES], [0; LANES]);
+        for lane in 0..LANES {
+            let centre = totals[lane] as f32 * self.scale;
+            (least[lane], most[lane]) = (centre + self.offsets[0], centre + self.offsets[1]);
+            (highs[lane], lows[lane]) = (free[lane] as i32 as f32, free[lane] as i32);
+        }
+        let exponent = |value: f32| (value.to_bits() >> 23) as i32 as f32 - BIAS;
+        for &[up, down] in &self.later[..self.count] {
+            for lane in 0..LANES {
+                let (high, low) =
+                    (exponent(highs[lane]), exponent((lows[lane] & -lows[lane]) as f32));
+                highs[lane] -= f32::from_bits(highs[lane].to_bits() & EXPONENT);
+                lows[lane] &= lows[lane] - 1;
+                least[lane] += up * low + down * high;
+                most[lane] += up * high + down * low;
+            }
+        }
+        let mut masks = [0; LANES];
+        for lane in 0..LANES {
+            masks[lane] = free[lane] & domain & up_to(most[lane]) & !up_to(least[lane]);
+        }
+        masks
+    }
+}
+
+/// The set of the digits below `limit`, and perhaps one that equals it.
+#[inline(always)]
+fn up_to(limit: f32) -> u32 {
+    // Adding this leaves the nearest integer in the low bits.
+    const SHIFT: f32 = (3 << 22) as f32;
+    let limit = if limit > -0.5 { limit } else { -0.5 };
+    let limit = if limit < 30.5 { limit } else { 30.5 };
+    (1 << ((limit + 0.5 + SHIFT).to_bits() % 32)) - 1
 }

@@ -1,6 +1,6 @@
 //! Walks a tree depth first, a batch at a time. Solutions come in the order of nested loops.
 
-use super::rows::{Lineage, Mask, Rows};
+use super::rows::{BATCH, Lineage, Mask, Rows};
 use super::vector;
 use crate::graph::Var;
 use crate::random::Random;
@@ -14,13 +14,13 @@ pub trait Tree: Clone + Send + 'static {
 
     fn shape(&self) -> Shape<'_>;
 
-    /// Fills in a mask for each row of the last batch of `lineage`: the digits of its children,
+    /// Fills in a mask for the first `rows` rows of the last batch of `lineage`: the digits of its children,
     /// or at the last depth whether it is a solution.
-    fn evaluate(&mut self, lineage: &[Lineage], masks: &mut [Self::Mask]);
+    fn evaluate(&mut self, lineage: &[Lineage], rows: usize, masks: &mut [Self::Mask; BATCH]);
 }
 
 pub struct Shape<'a> {
-    /// The most rows in a batch; at least the base.
+    /// The most rows in a batch; from the base to [`BATCH`].
     pub batch: usize,
     pub base: usize,
     pub variables: usize,
@@ -90,9 +90,9 @@ impl<T: Tree> Walk<T> {
 
     /// Goes back to the root, as after a change to the tree.
     pub fn restart(&mut self) {
-        let Shape { batch, depths, .. } = self.tree.shape();
-        self.lineage.resize_with(depths.len().max(self.lineage.len()), || Lineage::new(batch));
-        self.rows.resize_with(self.lineage.len(), || Rows::new(batch));
+        let depths = self.tree.shape().depths.len().max(self.lineage.len());
+        self.lineage.resize(depths, Lineage::EMPTY);
+        self.rows.resize_with(depths, Rows::new);
         self.open = 0;
         self.enter(1, 1.0);
     }
@@ -101,7 +101,7 @@ impl<T: Tree> Walk<T> {
     #[inline(always)]
     fn enter(&mut self, count: usize, share: f64) {
         let rows = &mut self.rows[self.open];
-        self.tree.evaluate(&self.lineage[..=self.open], &mut rows.masks[..count]);
+        self.tree.evaluate(&self.lineage[..=self.open], count, &mut rows.masks);
         rows.find_live(count);
         rows.share = share / rows.waiting.len() as f64;
         self.open += 1;
@@ -112,7 +112,7 @@ impl<T: Tree> Walk<T> {
     fn descend(&mut self) -> (usize, u64) {
         let (shape, parents) = (self.tree.shape(), &mut self.rows[self.open - 1]);
         let before = parents.waiting.start;
-        let count = parents.bear(shape.base, &mut self.lineage[self.open]);
+        let count = parents.bear(shape.base, shape.batch, &mut self.lineage[self.open]);
         let (share, cost) =
             (parents.share * (parents.waiting.start - before) as f64, shape.depths[self.open].cost);
         self.enter(count, share);
@@ -129,9 +129,9 @@ impl<T: Tree> Walk<T> {
             found.digits.resize(start + variables, 0);
             for (depth, lineage) in depths.iter().zip(&self.lineage).rev() {
                 if let Some(var) = depth.var {
-                    found.digits[start + var] = lineage.digits[usize::from(row)];
+                    found.digits[start + var] = lineage.digit(row.into());
                 }
-                row = lineage.parents[usize::from(row)];
+                row = lineage.parent(row.into()).into();
             }
         }
     }
