@@ -80,7 +80,7 @@ impl<'a> Judge<'a> {
         let digits = DigitSet::MAX >> (DigitSet::BITS - base);
         let variable =
             |term: &Term| (term.coefficient, digits & !DigitSet::from(!term.may_be_zero));
-        let sum = Sum::new(self.terms.iter().map(variable), 0).filter(Sum::table_is_small)?;
+        let sum = Sum::new(self.terms.iter().map(variable), 0)?;
         Some(self.search.is_unique(&sum))
     }
 }
