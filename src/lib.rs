@@ -4,6 +4,7 @@
 pub mod compose;
 #[cfg(feature = "engine")]
 pub mod engine;
+mod layouts;
 mod macros;
 #[cfg(feature = "queens")]
 pub mod queens;

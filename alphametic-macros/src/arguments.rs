@@ -82,13 +82,24 @@ impl Statement {
 
     /// Checks and plans the puzzle.
     pub fn puzzle(&self) -> Result<Puzzle> {
+        self.puzzle_by(Puzzle::with_closures)
+    }
+
+    /// Checks and plans the puzzle with this front end.
+    pub fn puzzle_by(
+        &self,
+        read: impl Fn(
+            &[&str],
+            &[Vec<String>],
+            &Options,
+        ) -> std::result::Result<Puzzle, puzzlemill_solver::Error>,
+    ) -> Result<Puzzle> {
         let texts: Vec<String> = self.constraints.iter().map(LitStr::value).collect();
         let texts: Vec<&str> = texts.iter().map(String::as_str).collect();
         let names =
             |words: &Vec<Ident>| words.iter().map(|word| word.unraw().to_string()).collect();
         let closures: Vec<Vec<String>> = self.words.iter().map(names).collect();
-        Puzzle::with_closures(&texts, &closures, &self.options)
-            .map_err(|refusal| self.located(&refusal))
+        read(&texts, &closures, &self.options).map_err(|refusal| self.located(&refusal))
     }
 
     /// Puts a refusal on the argument that caused it.

@@ -15,11 +15,16 @@ const SHOWN: usize = 3;
 
 pub fn alphametic(arguments: Arguments) -> Result<TokenStream> {
     let statement = Statement::new(arguments.list)?;
-    let (items, closures) = (statement.puzzle()?.emit_search(&arguments.root), statement.closures);
-    Ok(quote!({
+    Ok(search(&statement.puzzle()?, &statement, &arguments.root))
+}
+
+/// An expression whose value is the iterator of the solutions.
+pub fn search(puzzle: &Puzzle, statement: &Statement, root: &TokenStream) -> TokenStream {
+    let (items, closures) = (puzzle.emit_search(root), &statement.closures);
+    quote!({
         mod __puzzlemill { #items }
         __puzzlemill::solutions(#(#[allow(non_snake_case)] #closures),*)
-    }))
+    })
 }
 
 pub fn solve(arguments: Arguments) -> Result<TokenStream> {

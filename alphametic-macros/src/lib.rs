@@ -4,6 +4,7 @@
 
 mod arguments;
 mod expand;
+mod layout;
 mod options;
 
 use proc_macro::TokenStream;
@@ -26,6 +27,18 @@ pub fn solve(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn assert_solutions(input: TokenStream) -> TokenStream {
     run(input, expand::assert_solutions)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn long_division(input: TokenStream) -> TokenStream {
+    run(input, layout::long_division)
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn long_multiplication(input: TokenStream) -> TokenStream {
+    run(input, layout::long_multiplication)
 }
 
 /// A lone `compile_error!` has every type, so one mistake gives one message.

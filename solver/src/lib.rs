@@ -10,6 +10,7 @@ pub mod compose;
 mod emit;
 mod error;
 mod graph;
+mod layout;
 mod limits;
 mod model;
 mod options;
@@ -20,6 +21,8 @@ mod search;
 mod syntax;
 
 pub use self::error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use self::layout::Operation;
 pub use self::model::Answer;
 pub use self::options::Options;
 pub use self::puzzle::{Puzzle, Search, Solution, Solutions, Stopped};

@@ -3,8 +3,10 @@
 mod batch;
 mod completions;
 mod disguise;
+mod divide;
 mod engine;
 mod generate;
+mod multiply;
 mod queens;
 mod solve;
 
@@ -18,6 +20,8 @@ pub enum Command {
     Batch(batch::Args),
     Generate(generate::Args),
     Disguise(disguise::Args),
+    Divide(divide::Args),
+    Multiply(multiply::Args),
     Engine(engine::Args),
     Queens(queens::Args),
     Completions(completions::Args),
@@ -30,6 +34,8 @@ impl Command {
             Self::Batch(args) => args.run(),
             Self::Generate(args) => args.run(),
             Self::Disguise(args) => args.run(),
+            Self::Divide(args) => args.run(),
+            Self::Multiply(args) => args.run(),
             Self::Engine(args) => args.run(),
             Self::Queens(args) => args.run(),
             Self::Completions(args) => args.run(),

@@ -14,6 +14,9 @@ pub struct Legend<'a> {
     /// In code-point order.
     pub symbols: &'a [char],
     /// The puzzle's text with each word as `{WORD}`; a brace of the text itself is doubled.
+    ///
+    /// Where a layout shows a hidden digit twice, `{?A?=3,5}` names the variable of each `?`, and
+    /// `{?A?=3,5,#}` also drops leading zeros. Any later `?` has the next variable not yet named.
     pub template: &'a str,
 }
 
@@ -27,7 +30,12 @@ pub enum Piece<'a> {
 }
 
 /// Splits a template into its words and the text between them.
-pub fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
+pub fn pieces(template: &str) -> impl Iterator<Item = Piece<'_>> {
+    annotated_pieces(template).map(|(piece, _)| piece)
+}
+
+/// Each piece, with what follows the `=` of a word.
+fn annotated_pieces(mut rest: &str) -> impl Iterator<Item = (Piece<'_>, &str)> {
     std::iter::from_fn(move || {
         let (piece, length) = match rest.as_bytes() {
             [] => return None,
@@ -39,7 +47,12 @@ pub fn pieces(mut rest: &str) -> impl Iterator<Item = Piece<'_>> {
             }
         };
         rest = &rest[length..];
-        Some(piece)
+        Some(match piece {
+            Piece::Word(word) if let Some((word, notes)) = word.split_once('=') => {
+                (Piece::Word(word), notes)
+            }
+            _ => (piece, ""),
+        })
     })
 }
 
@@ -51,28 +64,23 @@ impl Legend<'_> {
 
     /// The value of a word. One with a `?` has to stand in the template, and its first place counts.
     pub fn word<N: Number>(&self, digits: &[u8], word: &str) -> Option<N> {
-        let mut wildcards = digits[self.symbols.len()..].iter();
-        if word.contains('?') {
-            let at = pieces(self.template).position(|piece| piece == Piece::Word(word))?;
-            for piece in pieces(self.template).take(at) {
-                if let Piece::Word(earlier) = piece {
-                    self.places(digits, earlier, &mut wildcards)?;
-                }
-            }
-        }
-        let places = self.places(digits, word, &mut wildcards).filter(|all| !all.is_empty())?;
-        N::try_from(word_big(self.base, &places)).ok()
+        let places = if word.contains('?') {
+            self.read(digits).find(|(piece, _)| *piece == Piece::Word(word))?.1
+        } else {
+            self.places(digits, word, || None)
+        };
+        N::try_from(word_big(self.base, &places.filter(|all| !all.is_empty())?)).ok()
+    }
+
+    /// The value of each word of the template.
+    pub fn numbers(&self, digits: &[u8]) -> impl Iterator<Item = BigInt> {
+        self.read(digits).filter_map(|(_, places)| Some(word_big(self.base, &places?)))
     }
 
     /// Each piece of the template, with the text that it has in this solution.
     pub fn filled_pieces(&self, digits: &[u8]) -> impl Iterator<Item = (Piece<'_>, String)> {
-        let mut wildcards = digits[self.symbols.len()..].iter();
-        pieces(self.template).map(move |piece| match piece {
-            Piece::Text(text) => (piece, text.into()),
-            Piece::Word(word) => {
-                let places = self.places(digits, word, &mut wildcards);
-                (piece, places.map_or_else(|| word.into(), |places| self.numeral(&places)))
-            }
+        self.read(digits).map(|(piece @ (Piece::Text(text) | Piece::Word(text)), places)| {
+            (piece, places.map_or_else(|| text.into(), |places| self.numeral(&places)))
         })
     }
 
@@ -93,22 +101,42 @@ impl Legend<'_> {
         f.pad(&line)
     }
 
-    fn places<'d>(
+    /// Each piece of the template, with its digits if it is a word.
+    fn read(&self, digits: &[u8]) -> impl Iterator<Item = (Piece<'_>, Option<Vec<u8>>)> {
+        let mut next = self.symbols.len();
+        annotated_pieces(self.template).map(move |(piece, notes)| {
+            let Piece::Word(word) = piece else { return (piece, None) };
+            let mut named = notes.split(',').filter_map(|var| var.parse().ok());
+            let mut places = self.places(digits, word, || {
+                let var = named.next().unwrap_or(next);
+                next = next.max(var + 1);
+                digits.get(var).copied()
+            });
+            if let Some(places) = places.as_mut().filter(|_| notes.ends_with('#')) {
+                let zeros = places.iter().take_while(|&&digit| digit == 0).count();
+                places.drain(..zeros.min(places.len() - 1));
+            }
+            (piece, places)
+        })
+    }
+
+    fn places(
         &self,
         digits: &[u8],
         word: &str,
-        wildcards: &mut impl Iterator<Item = &'d u8>,
+        mut wildcard: impl FnMut() -> Option<u8>,
     ) -> Option<Vec<u8>> {
         let fixed =
             |place: char| place.to_digit(10).map(|digit| digit as u8).filter(|&d| d < self.base);
         let digit = |place: char| match place {
-            '?' => wildcards.next().copied(),
+            '?' => wildcard(),
             _ => self.digit(digits, place).or_else(|| fixed(place)),
         };
         word.chars().map(digit).collect()
     }
 
-    fn numeral(&self, places: &[u8]) -> String {
+    /// The text of a number with these digits.
+    pub fn numeral(&self, places: &[u8]) -> String {
         const NUMERALS: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
         if usize::from(self.base) > NUMERALS.len() {
             return word_big(self.base, places).to_string();

@@ -121,6 +121,7 @@ impl Builder {
             template,
             reorder,
             mixed_case,
+            paper: None,
         }
     }
 
@@ -157,12 +158,16 @@ impl Builder {
     }
 
     fn wildcard(&mut self, leads: bool) -> Result<Place> {
+        self.hidden_digit(self.alphabet.digits & !u128::from(leads))
+    }
+
+    /// A new variable that is no symbol.
+    pub fn hidden_digit(&mut self, domain: super::DigitSet) -> Result<Place> {
         let var = self.digits.len();
         if var - self.alphabet.symbols.len() == limits::WILDCARDS {
             return Err(ErrorKind::Limit
                 .error(format!("too many `?` places: the limit is {}", limits::WILDCARDS)));
         }
-        let domain = self.alphabet.digits & !u128::from(leads);
         self.alphabet.domains.push(domain);
         self.digits.push(self.graph.variable(var, domain));
         self.introduced.push(var);

@@ -2,11 +2,11 @@
 //!
 //! Every refusal happens here or earlier.
 
-mod alphabet;
+pub(crate) mod alphabet;
 mod answer;
-mod builder;
+pub(crate) mod builder;
 mod compare;
-mod fraction;
+pub(crate) mod fraction;
 mod functions;
 mod lower;
 mod native;
@@ -16,6 +16,7 @@ use puzzlemill_runtime::alphametic::Legend;
 pub use self::answer::Answer;
 use self::lower::Value;
 use crate::graph::{Graph, Id, Var};
+use crate::layout::Paper;
 
 /// A set of digits, with bit `d` set for the digit `d`.
 pub type DigitSet = u128;
@@ -40,6 +41,8 @@ pub struct Model {
     pub(crate) reorder: bool,
     /// A letter that occurs in both cases, where the user may not have meant two symbols.
     pub(crate) mixed_case: Option<(char, char)>,
+    /// The working of a long division or multiplication.
+    pub(crate) paper: Option<Paper>,
 }
 
 #[derive(Clone, Debug)]

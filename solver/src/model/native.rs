@@ -6,6 +6,7 @@ use super::Model;
 use super::alphabet::Census;
 use super::builder::Builder;
 use crate::error::{ErrorKind, Result};
+use crate::layout::Layout;
 use crate::limits;
 use crate::options::Options;
 use crate::syntax::{Expr, Spelling, normalise, parse_constraints, parse_expression};
@@ -52,6 +53,16 @@ impl Model {
     ///
     /// An error's text index counts the texts, then each word of each closure.
     pub fn new(texts: &[&str], closures: &[Vec<String>], options: &Options) -> Result<Self> {
+        Self::with_layout(None, texts, closures, options)
+    }
+
+    /// As [`new`](Self::new), where the first texts may be the rows of a layout.
+    pub fn with_layout(
+        layout: Option<&Layout>,
+        texts: &[&str],
+        closures: &[Vec<String>],
+        options: &Options,
+    ) -> Result<Self> {
         let bytes: usize =
             texts.iter().copied().chain(options.answer.as_deref()).map(str::len).sum();
         if bytes > limits::PUZZLE_BYTES {
@@ -65,9 +76,11 @@ impl Model {
                 .help("write an equation, such as SEND + MORE = MONEY"));
         }
         let mut census = Census::new(options)?;
+        let rows = layout.map_or(Ok(0), |layout| layout.count_in(&mut census))?;
         let one = |text: &str, spelling: &Spelling| Ok(vec![parse_expression(text, spelling)?]);
         let parse = |(index, text)| Parsed::new(index, text, &mut census, parse_constraints);
-        let parsed = texts.iter().copied().enumerate().map(parse).collect::<Result<Vec<_>>>()?;
+        let parsed =
+            texts.iter().copied().enumerate().skip(rows).map(parse).collect::<Result<Vec<_>>>()?;
         let mut index = texts.len();
         for word in closures.iter().flatten() {
             Parsed::new(index, word, &mut census, one)?;
@@ -79,8 +92,11 @@ impl Model {
             .map(|text| Parsed::new(index, text, &mut census, one))
             .transpose()?;
 
-        let mut builder = Builder::new(census.finish()?, options);
+        let mut alphabet = census.finish()?;
+        layout.inspect(|layout| layout.narrow(&mut alphabet));
+        let mut builder = Builder::new(alphabet, options);
         let mut template = String::with_capacity(bytes * 3 / 2 + 8);
+        let paper = layout.map(|layout| layout.state(&mut builder, &mut template)).transpose()?;
         for source in &parsed {
             source.each(|text, tree| {
                 template += if template.is_empty() { "(" } else { " (" };
@@ -95,7 +111,7 @@ impl Model {
                 builder.value(text, tree).and_then(|value| builder.answer(value))
             })?;
         }
-        Ok(builder.finish(template))
+        Ok(Self { paper, ..builder.finish(template) })
     }
 }
 

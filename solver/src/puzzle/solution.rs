@@ -51,6 +51,14 @@ impl Solution {
         self.model.legend().word(&self.digits, word)
     }
 
+    /// The value of each word of [`text`](Self::text), from left to right.
+    ///
+    /// See [`Puzzle::long_division`](crate::Puzzle::long_division) for an example.
+    #[must_use]
+    pub fn numbers(&self) -> Vec<BigInt> {
+        self.model.legend().numbers(&self.digits).collect()
+    }
+
     /// The constraints with their words filled in.
     #[must_use]
     pub fn text(&self) -> String {
@@ -83,7 +91,11 @@ impl Solution {
     /// The working as on paper: the letters in columns, and the digits beside them.
     #[must_use]
     pub fn layout(&self) -> String {
-        columns::draw(&self.model.legend(), &self.digits)
+        let legend = self.model.legend();
+        match &self.model.paper {
+            Some(paper) => columns::side_by_side(&paper.draw(&legend, &self.digits)),
+            None => columns::draw(&legend, &self.digits),
+        }
     }
 
     /// The items of a module that holds `Solution` and `solution()`. `root` is the path of `puzzlemill`.

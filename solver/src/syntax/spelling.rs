@@ -71,7 +71,7 @@ impl Spelling {
     }
 
     #[inline]
-    pub(super) fn is_in_word(&self, typed: char) -> bool {
+    pub fn is_in_word(&self, typed: char) -> bool {
         if typed.is_ascii_alphanumeric() {
             return true;
         }

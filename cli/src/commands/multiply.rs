@@ -1,0 +1,25 @@
+//! `puzzlemill multiply`
+
+use anyhow::Result;
+use puzzlemill::Puzzle;
+
+use super::divide::LayoutFlags;
+use crate::status::Status;
+
+/// Restore a long multiplication, such as "?7? * ??? = ??777" "???" "" "???"
+#[derive(clap::Args)]
+pub struct Args {
+    /// The multiplication, then a partial product for each digit of the multiplier, from its units
+    /// up, with "" for a 0
+    #[arg(required = true, value_name = "ROW")]
+    rows: Vec<String>,
+
+    #[command(flatten)]
+    flags: LayoutFlags,
+}
+
+impl Args {
+    pub fn run(self) -> Result<Status> {
+        self.flags.run(&self.rows, Puzzle::long_multiplication)
+    }
+}

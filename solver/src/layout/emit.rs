@@ -1,0 +1,32 @@
+//! What a layout adds to the generated type of its solutions.
+
+use proc_macro2::TokenStream;
+use puzzlemill_runtime::alphametic::{Piece, pieces};
+use quote::quote;
+
+use crate::graph::{Range, Width};
+use crate::model::Model;
+
+/// `Solution::numbers`, since a row of `?` has no name to make a field of.
+pub fn numbers_method(model: &Model) -> Option<TokenStream> {
+    model.paper.as_ref()?;
+    let places = |piece| match piece {
+        Piece::Word(word) => Some(word.chars().count()),
+        Piece::Text(_) => None,
+    };
+    let lengths: Vec<usize> = pieces(&model.template).filter_map(places).collect();
+    let (count, longest) = (lengths.len(), lengths.into_iter().max()?);
+    let number = match Range::new(0.0, f64::from(model.base).powi(longest as i32)).width() {
+        Width::I64 => quote!(i64),
+        Width::I128 => quote!(i128),
+        Width::Big => quote!(rt::BigInt),
+    };
+    Some(quote! {
+        impl Solution {
+            pub fn numbers(&self) -> [#number; #count] {
+                let mut numbers = LEGEND.numbers(&self._digits);
+                ::core::array::from_fn(|_| rt::convert(numbers.next().unwrap_or_default()))
+            }
+        }
+    })
+}

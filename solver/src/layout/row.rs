@@ -1,0 +1,104 @@
+//! Reads one row: numbers, with the signs that its form has between them.
+
+use super::cells::Cell;
+use crate::error::{Error, ErrorKind, Result, Span};
+use crate::limits;
+use crate::syntax::Spelling;
+
+/// A run of places in a row.
+#[derive(Clone)]
+pub struct Number {
+    pub row: usize,
+    pub span: Span,
+    /// Highest first.
+    pub cells: Vec<Cell>,
+}
+
+/// A row of `N` numbers.
+pub struct Form<const N: usize> {
+    /// The sign after each number but the last.
+    pub signs: &'static str,
+    pub help: &'static str,
+}
+
+impl<const N: usize> Form<N> {
+    /// Where each number is.
+    pub fn read(&self, text: &str, spelling: &Spelling) -> Result<[Span; N]> {
+        let mut reader = Reader { text, spelling, at: 0 };
+        let mut spans = [const { 0..0 }; N];
+        let mut signs = self.signs.chars();
+        for span in &mut spans {
+            *span = reader.number().ok_or_else(|| self.expected("a number", &reader))?;
+            check_length(text, span)?;
+            if let Some(sign) = signs.next()
+                && !reader.sign(sign)
+            {
+                return Err(self.expected(&format!("`{sign}`"), &reader));
+            }
+        }
+        reader.skip(|place| " .,;".contains(place));
+        match reader.peek() {
+            Some(_) => Err(self.expected("the end of the row", &reader)),
+            None => Ok(spans),
+        }
+    }
+
+    fn expected(&self, wanted: &str, reader: &Reader<'_>) -> Error {
+        let (found, bytes) = match reader.peek() {
+            Some(typed) => (format!("found `{}`", typed.escape_debug()), typed.len_utf8()),
+            None => ("the row ends".into(), 0),
+        };
+        let error = ErrorKind::Syntax.error(format!("expected {wanted}, but {found}"));
+        error.at(reader.at..reader.at + bytes).help(self.help)
+    }
+}
+
+fn check_length(text: &str, span: &Span) -> Result<()> {
+    let (length, limit) = (text[span.clone()].chars().count(), limits::WORD_PLACES);
+    if length <= limit {
+        return Ok(());
+    }
+    let message =
+        format!("the number is too long: it has {length} places, and the limit is {limit}");
+    Err(ErrorKind::Limit.error(message).at(span.clone()))
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    spelling: &'a Spelling,
+    at: usize,
+}
+
+impl Reader<'_> {
+    fn peek(&self) -> Option<char> {
+        self.text[self.at..].chars().next()
+    }
+
+    fn eat(&mut self, is_wanted: impl Fn(char) -> bool) -> bool {
+        let typed = self.peek().filter(|&typed| is_wanted(typed));
+        typed.inspect(|typed| self.at += typed.len_utf8()).is_some()
+    }
+
+    fn skip(&mut self, is_skipped: impl Fn(char) -> bool) {
+        let spelling = self.spelling;
+        while self.eat(|typed| is_skipped(spelling.place(typed))) {}
+    }
+
+    fn number(&mut self) -> Option<Span> {
+        self.skip(|place| place == ' ');
+        let (start, spelling) = (self.at, self.spelling);
+        while self.eat(|typed| spelling.is_in_word(typed) && spelling.place(typed) != '_') {}
+        (self.at > start).then_some(start..self.at)
+    }
+
+    fn sign(&mut self, sign: char) -> bool {
+        self.skip(|place| place == ' ');
+        let spelling = self.spelling;
+        let is_sign = |typed| spelling.place(typed) == sign || (sign, typed) == ('*', 'x');
+        let found = self.eat(is_sign);
+        if sign == '=' {
+            self.eat(is_sign);
+        }
+        found
+    }
+}
