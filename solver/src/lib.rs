@@ -8,6 +8,9 @@
 #[cfg(feature = "parallel")]
 pub mod compose;
 mod emit;
+#[cfg(feature = "enigma")]
+#[doc(hidden)]
+pub mod enigma;
 mod error;
 mod graph;
 mod layout;

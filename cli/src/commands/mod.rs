@@ -5,6 +5,7 @@ mod completions;
 mod disguise;
 mod divide;
 mod engine;
+mod enigma;
 mod generate;
 mod multiply;
 mod queens;
@@ -22,6 +23,7 @@ pub enum Command {
     Disguise(disguise::Args),
     Divide(divide::Args),
     Multiply(multiply::Args),
+    Enigma(enigma::Args),
     Engine(engine::Args),
     Queens(queens::Args),
     Completions(completions::Args),
@@ -36,6 +38,7 @@ impl Command {
             Self::Disguise(args) => args.run(),
             Self::Divide(args) => args.run(),
             Self::Multiply(args) => args.run(),
+            Self::Enigma(args) => args.run(),
             Self::Engine(args) => args.run(),
             Self::Queens(args) => args.run(),
             Self::Completions(args) => args.run(),
