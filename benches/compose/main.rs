@@ -25,7 +25,7 @@ fn main() -> Result<()> {
                 ensure!(found == published, "{name} gave {found} puzzles, not {published}");
             }
         }
-        None => drop(generate("60 seeded words", &seeded_words(60))?),
+        None => drop(generate("30 seeded words", &seeded_words(30))?),
     }
     let (name, text) = match env::var_os("PUZZLEMILL_DICTIONARY") {
         Some(path) => ("the dictionary", read(path.as_ref())?),
