@@ -1,0 +1,171 @@
+//! `puzzlemill enigma`. Each expected line is what enigma.py prints, unless a test says otherwise.
+
+use snapbox::cmd::{Command, cargo_bin};
+
+/// Runs a run file.
+fn run(file: impl AsRef<[u8]>, more: &[&str]) -> std::process::Output {
+    let command = Command::new(cargo_bin!("puzzlemill")).args(["enigma", "-rr", "-"]);
+    command.args(more).stdin(file.as_ref()).output().unwrap()
+}
+
+fn sorted_lines(output: &std::process::Output) -> Vec<&str> {
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let mut lines: Vec<&str> = std::str::from_utf8(&output.stdout).unwrap().lines().collect();
+    lines.sort_unstable();
+    lines
+}
+
+#[track_caller]
+fn prints(file: &str, expected: &[&str]) {
+    let mut expected = expected.to_vec();
+    expected.sort_unstable();
+    assert_eq!(sorted_lines(&run(file, &[])), expected, "{file}");
+}
+
+#[track_caller]
+fn refuses(file: &str, cause: &str) {
+    let output = run(file, &[]);
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert_eq!(output.status.code(), Some(2), "{message}");
+    assert!(message.lines().next().unwrap().contains(cause), "{message}");
+}
+
+/// Cases are a run file after `$ `, then its lines.
+#[test]
+fn each_recorded_command_prints_the_same_lines() {
+    let cases: Vec<&str> = include_str!("enigma.txt").split("\n$ ").skip(1).collect();
+    assert!(cases.len() > 50);
+    for case in cases {
+        let lines: Vec<&str> = case.lines().filter(|line| !line.is_empty()).collect();
+        prints(lines[0], &lines[1..]);
+    }
+}
+
+#[test]
+fn the_faults_of_its_division_are_not_copied() {
+    prints(
+        "SubstitutedDivision -vT '17 / 3 = ?' '17 - ?? = ?'",
+        &["17 / 3 = 5 (rem 2) [17 - 15 = 2]"],
+    );
+    prints(
+        "SubstitutedDivision -vT '80 / 4 = ??' '8 - 8 = 0' ''",
+        &["80 / 4 = 20 (rem 0) [8 - 8 = 0, None]"],
+    );
+    prints("SubstitutedDivision -vA -D '?a / 7 = 6' '?a - ?b = 0'", &["[1 solution]"]);
+}
+
+#[test]
+fn what_is_not_supported_is_refused_by_name() {
+    let expressions = [
+        ("all(x > 1 for x in (A, B))", "comprehension"),
+        ("(lambda x: x)(A)", "`lambda`"),
+        ("A ^ 2 = BC", "`^`"),
+        ("A << 2 = BC", "`<<`"),
+        ("nsplit(AB) == (1, 2)", "`nsplit`"),
+        ("{1, 2}.issubset({A, B})", "`.issubset`"),
+        ("{1, 2} < {A, B, C}", "subset"),
+        ("(A, B)[0] == 1", "indexing"),
+        ("(A, B) + (C,) == (1, 2, 3)", "a tuple"),
+        ("sum({A, B}) = C", "a set"),
+        ("is_prime(AB / 2)", "a float in `is_prime`"),
+        ("nrev(AB, 3) = CDE", "`nrev` with 2 arguments"),
+        ("is_prime(AB, validate=1)", "`validate=`"),
+        ("A in \"12\"", "a string"),
+        ("A is B", "`is`"),
+        ("A == 1e3", "`1e3`"),
+        ("{A} == B", "`B`"),
+        ("A + B = C + D", "one word, or one integer"),
+        ("A=B", "`=`"),
+        ("A + @b", "`@b`"),
+        ("A +", "ends too soon"),
+    ];
+    for (expression, cause) in expressions {
+        refuses(&format!("Alphametic '{expression}'"), cause);
+    }
+    let files = [
+        ("Alphametic '--code=x = 1' A", "`--code`"),
+        ("Alphametic -Oprint A", "`--output`"),
+        ("Alphametic --accumulate=max -AA A", "`--accumulate`"),
+        ("Alphametic --opt=i A", "`opt`"),
+        ("Alphametic --base 8 A", "`--base`"),
+        ("Alphametic '--digits=1|2' A", "`--digits`"),
+        ("Alphametic -aA,10 A", "`--assign`"),
+        ("Alphametic '--answer=[A]' A", "a list"),
+        ("Alphametic -b40 'A + B = 5'", "above base 36"),
+        ("Alphametic", "nothing to solve"),
+        ("# nothing", "no solver"),
+        ("Football", "solver is not supported"),
+        ("Alphametic 'A", "not closed"),
+        ("Alphametic “A”", "doesn't quote"),
+        ("SubstitutedSum 'A - B = C'", "only words"),
+        ("SubstitutedSum 'AB + C = D'", "shorter"),
+        ("SubstitutedSum -AC 'A + B = C'", "`--answer`"),
+        ("SubstitutedSum -d0-10 'A + B = C'", "outside base 10"),
+        ("SubstitutedExpression.split_sum -d1-9 'A + B = C'", "`--digits`"),
+        ("SubstitutedExpression.split_sum 'A + 1 = C'", "not one word"),
+        ("SubstitutedDivision -D1 '?? / x = ?' '?? - ?? = 0'", "`--distinct=1`"),
+        ("SubstitutedDivision -aA,1 '?? / x = ?' '?? - ?? = 0'", "`A` is not in the rows"),
+        ("SubstitutedDivision '??? / ? = ??' '?? - ?? = ?' '? - ? = 0'", "row 3"),
+    ];
+    for (file, cause) in files {
+        refuses(file, cause);
+    }
+}
+
+#[test]
+fn huge_input_is_solved_or_refused_at_once() {
+    let alphametic = |expression: String| format!("Alphametic -vA '{expression}'");
+    for opening in ["(", "not ", "+", "2 ** ", "abs(", "1 if A else ", "["] {
+        refuses(&alphametic(opening.repeat(50_000) + "A"), "nested too deep");
+    }
+    for link in [" * B", " // B", " / B", " and B", " < B ** A"] {
+        let output = run(alphametic(format!("A{} > 1", link.repeat(20_000))), &[]);
+        assert!(matches!(output.status.code(), Some(0 | 2)), "{link}");
+    }
+    prints(&alphametic(format!("A{} = 100002", " + A".repeat(50_000))), &["[1 solution]"]);
+    refuses(&alphametic("A".repeat(201)), "too long");
+    refuses(&alphametic(format!("ordered({}) == ()", "A, ".repeat(300))), "too many items");
+    refuses("Alphametic '-@a = @a' '-@b = @a + @b' @b", "nested too deep");
+    refuses("Alphametic '-@a = @a @a @a @a' @a", "expand too far");
+    refuses("Alphametic '--answer=9 ** 9 ** A' 'A > 8'", "too large");
+    refuses("Alphametic 'dsum(AB ** CDEFG) = H'", "too large");
+}
+
+#[test]
+fn a_run_file_is_shell_words_in_any_encoding() {
+    let file = "#! x\r\nAlphametic # a 'solver\r\n--header=\"é \\\"1\\\" \\$\"#note\r\n-S \\\r\nA\\ +'\r\n1'\" == 3\"\r\n";
+    let utf16: Vec<u8> =
+        format!("\u{feff}{file}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [file.as_bytes(), &utf16] {
+        assert_eq!(sorted_lines(&run(bytes, &["-T{A}"])), ["2", "[1 solution]", "é \"1\" \\$"]);
+    }
+}
+
+#[test]
+fn later_arguments_add_to_a_run_file_and_override_it() {
+    let output = run("Alphametic -b5 -vA 'A > 2'", &["-b8", "A < 6"]);
+    assert_eq!(sorted_lines(&output), ["[3 solutions]"]);
+    assert_eq!(sorted_lines(&run("Alphametic -vA A", &["--first=4"])), ["[4 solutions]"]);
+}
+
+#[test]
+fn each_way_to_name_a_puzzle_works() {
+    let enigma = |arguments: &[&str]| {
+        let samples = concat!(env!("CARGO_MANIFEST_DIR"), "/../examples/enigma");
+        Command::new(cargo_bin!("puzzlemill"))
+            .current_dir(samples)
+            .arg("enigma")
+            .args(arguments)
+            .assert()
+    };
+    for start in [&[][..], &["-r"], &["-rr"], &["--run:type=.run"]] {
+        enigma(&[start, &["squares.run", "-vA"]].concat()).success().stdout_eq("FOUR = 1[..]\n...");
+    }
+    let split = ["SubstitutedExpression.split_sum", "-vA", "A + A = B", "--", "A > 3"];
+    enigma(&split).success().stdout_eq("[1 solution]\n").stderr_eq("");
+    enigma(&["Alphametic", "-v3", "A > 8"]).success().stdout_eq("...\npub fn solutions([..]\n...");
+    enigma(&["Alphametic", "--help"]).success().stdout_eq("Solvers:\n...");
+    enigma(&["absent.run"]).code(2).stderr_eq("error: cannot read absent.run[..]\n");
+    enigma(&["-r", "puzzle.py"]).code(2).stderr_eq("error: puzzle.py is a Python program[..]\n...");
+    enigma(&["-u"]).code(2).stderr_eq("error: `-u` is not supported here\n...");
+}
