@@ -89,6 +89,7 @@ fn what_is_not_supported_is_refused_by_name() {
         ("Alphametic --opt=i A", "`opt`"),
         ("Alphametic --base 8 A", "`--base`"),
         ("Alphametic '--digits=1|2' A", "`--digits`"),
+        ("Alphametic -b8 -d1-9 --sane=0 A", "outside base 8"),
         ("Alphametic -aA,10 A", "`--assign`"),
         ("Alphametic '--answer=[A]' A", "a list"),
         ("Alphametic -b40 'A + B = 5'", "above base 36"),

@@ -1,7 +1,7 @@
 //! `puzzlemill divide` and `puzzlemill multiply`
 
 use snapbox::cmd::{Command, OutputAssert, cargo_bin};
-use snapbox::str;
+use snapbox::{IntoData, str};
 
 fn run(arguments: &[&str]) -> OutputAssert {
     Command::new(cargo_bin!("puzzlemill")).args(arguments).assert()

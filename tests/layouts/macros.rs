@@ -19,7 +19,7 @@ fn compiled_layouts_agree_with_the_run_time_search() {
     agree!(24, long_division!("48?? / 24 = ???", "?? - ?? = ?", "", ""));
     agree!(1, long_division!("42 / 6 = 7", "42 - 42 = 0"));
     agree!(0, long_division!("43 / 6 = 7", "43 - 42 = 0"));
-    agree!(9, long_multiplication!("1? * 1?1 = 1???", "??", "", "??"));
+    agree!(10, long_multiplication!("1? * 1?1 = 1???", "??", "", "??"));
 }
 
 #[test]
@@ -35,7 +35,7 @@ fn words_extras_options_and_closures_work_together() {
     let values: Vec<_> = found.map(|s| (s.AB, s.digit('C'), s.numbers())).collect();
     assert_eq!(
         sorted(values.iter().map(|v| format!("{v:?}"))),
-        ["(27, Some(6), [27, 3, 81, 81])", "(28, Some(7), [28, 3, 84, 84])"]
+        ["(27, Some(6), [27, 3, 81, 81, 2])", "(28, Some(7), [28, 3, 84, 84, 2])"]
     );
 }
 

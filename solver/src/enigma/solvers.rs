@@ -53,10 +53,6 @@ fn sum(mut settings: Settings) -> Result<Statement> {
     if let Some(name) = stray.or((!settings.extra.is_empty()).then_some("")) {
         return Err(not_taken("SubstitutedSum", name).help("use SubstitutedExpression"));
     }
-    if let Some(digit) = settings.digits.iter().flat_map(|all| all.range(settings.base..)).next() {
-        let message = format!("`--digits` has {digit}, which is outside base {}", settings.base);
-        return Err(ErrorKind::Options.error(message).help("take it out, or raise --base"));
-    }
     let sums = settings.texts.iter().map(|text| braced_sum(text, |word| format!("{{{word}}}")));
     let sums: Vec<String> = sums.collect::<Result<_>>()?;
     settings.template = Some(bracketed(&sums));

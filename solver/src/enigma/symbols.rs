@@ -25,6 +25,13 @@ pub struct Symbols {
 impl Symbols {
     /// Of a statement that has these texts, with their words in braces.
     pub fn new(settings: &Settings, texts: &[String]) -> Result<Self> {
+        let mut outside = settings.digits.iter().flat_map(|all| all.range(settings.base..));
+        // Without its checks, enigma.py would use such a digit.
+        if let Some(digit) = outside.next().filter(|_| settings.skips_checks) {
+            let message =
+                format!("`--digits` has {digit}, which is outside base {}", settings.base);
+            return Err(ErrorKind::Options.error(message).help("take it out, or raise --base"));
+        }
         let assigned = assigned(settings)?;
         let mut all = symbols_of(texts);
         all.extend(settings.symbols.iter().flat_map(|symbols| symbols.chars()));

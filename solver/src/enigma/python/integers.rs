@@ -169,10 +169,10 @@ impl<D: Numbers> Meaning<D> {
         };
         let root = self.numbers.apply(Op::Root, &[&n, &degree])?;
         let root = if shape == Shape::Triangle { self.with(FloorDivide, &root, 2)? } else { root };
-        // Even a negative number is a first power.
+        // `n` is its own root where it is `True`, `False` or a first power, even a negative one.
         let (is_exact, is_first) =
             (self.test(Op::IsPower, &[&n, &degree])?, self.equals(&degree, 1));
-        Ok((self.numbers.choose(is_first, &n, &root), self.numbers.or(is_first, is_exact)))
+        Ok((self.numbers.extreme(Op::Min, &n, &root), self.numbers.or(is_first, is_exact)))
     }
 
     fn digit_count(&mut self, n: &D::Number, base: i64) -> Result<D::Number> {
