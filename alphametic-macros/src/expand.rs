@@ -23,7 +23,7 @@ pub fn search(puzzle: &Puzzle, statement: &Statement, root: &TokenStream) -> Tok
     let (items, closures) = (puzzle.emit_search(root), &statement.closures);
     quote!({
         mod __puzzlemill { #items }
-        __puzzlemill::solutions(#(#[allow(non_snake_case)] #closures),*)
+        __puzzlemill::solutions(#(#[allow(non_snake_case, clippy::redundant_closure)] #closures),*)
     })
 }
 

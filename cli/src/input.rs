@@ -13,6 +13,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 /// The most bytes in a line, and in a file that is read whole.
 const MAX_BYTES: usize = 16 << 20;
 
+/// A line that goes on past this is taken to have no end.
+const ENDLESS_BYTES: usize = 256 << 20;
+
 /// A line of a file, without its ending or trailing spaces.
 pub struct Line {
     /// Counted from 1.
@@ -84,7 +87,7 @@ impl Lines {
         if self.after_carriage_return && self.source.fill_buf()?.starts_with(b"\n") {
             self.source.consume(1);
         }
-        let mut line = Vec::new();
+        let (mut line, mut length) = (Vec::new(), 0);
         loop {
             let chunk = self.source.fill_buf()?;
             if chunk.is_empty() {
@@ -92,6 +95,13 @@ impl Lines {
             }
             let end = chunk.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let taken = end.unwrap_or(chunk.len());
+            length += taken;
+            if length > ENDLESS_BYTES {
+                let (number, limit) = (self.number + 1, ENDLESS_BYTES >> 20);
+                return Err(io::Error::other(format!(
+                    "line {number} does not end within {limit} MiB"
+                )));
+            }
             line.extend_from_slice(&chunk[..taken.min(MAX_BYTES + 1 - line.len())]);
             self.after_carriage_return = chunk.get(taken) == Some(&b'\r');
             self.source.consume(taken + usize::from(end.is_some()));

@@ -55,9 +55,11 @@ impl Graph {
                 self.apply(Op::Factorial, &[n])
             }
             Node::Apply(op @ (Op::Product | Op::Min | Op::Max | Op::Abs), arguments) => {
-                let arguments = arguments.map(|argument| self.capped(argument, bits, done));
-                let result = self.apply(op, &arguments[..op.arity()]);
-                self.clamped(result, bits)
+                let arguments = arguments.map(|argument| {
+                    let capped = self.capped(argument, bits, done);
+                    self.clamped(capped, bits)
+                });
+                self.apply(op, &arguments[..op.arity()])
             }
             Node::Apply(Op::FloorDiv, [dividend, divisor, _]) if !self.is_oversize(divisor) => {
                 let dividend = self.capped(dividend, bits + whole_bits(self.range(divisor)), done);

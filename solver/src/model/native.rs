@@ -9,7 +9,7 @@ use crate::error::{ErrorKind, Result};
 use crate::layout::Layout;
 use crate::limits;
 use crate::options::Options;
-use crate::syntax::{Expr, Spelling, normalise, parse_constraints, parse_expression};
+use crate::syntax::{Expr, Spelling, is_raised, normalise, parse_constraints, parse_expression};
 
 /// One of the user's texts, parsed.
 struct Parsed<'a> {
@@ -131,6 +131,11 @@ fn write_template(template: &mut String, text: &str, tree: &Expr, spelling: &Spe
     tree.each_word(&mut |span| {
         write_text(template, &text[written..span.start]);
         written = span.end;
+        if is_raised(&text[span.clone()]) {
+            // The digits that fill it in are not raised.
+            let sign = if template.ends_with('⁻') { template.pop().map(|_| '-') } else { None };
+            template.extend(['^'].into_iter().chain(sign));
+        }
         template.push('{');
         template.extend(spelling.places(&text[span]));
         template.push('}');

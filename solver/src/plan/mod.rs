@@ -16,6 +16,7 @@ mod tune;
 
 use std::sync::Arc;
 
+use self::order::Order;
 use self::problem::Problem;
 pub use self::program::{Formula, Let, Operand, Program, Register, Relation, Step};
 pub use self::sum::{Sum, SumTerm};
@@ -63,6 +64,15 @@ impl Plan {
 
     fn steps(program: Option<Program>) -> Self {
         program.map_or(Self::Impossible, |program| Self::Steps(program.into()))
+    }
+
+    /// The steps for generated code, where planning costs the search nothing. So a sum, which at run
+    /// time is not worth planning, gets the usual choice of order too.
+    pub fn program_to_compile(&self, model: &Model) -> Option<Arc<Program>> {
+        let Self::Sum(sum) = self else { return self.program(model) };
+        let problem = Problem::new(model);
+        let Order { variables, cost } = order::best(&problem, f64::INFINITY);
+        tune::cheapest(&problem, [sum.order(), variables], cost).map(Arc::new)
     }
 
     /// The steps written out, unless there is no solution.

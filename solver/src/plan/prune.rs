@@ -13,9 +13,10 @@ use super::schedule::Schedule;
 use crate::graph::{Id, Node, Op, Range, Var, Width};
 use crate::model::DigitSet;
 
-/// Bounds are checked again once they have closed to this share of their last gap,
+/// A level may leave out bounds that have not closed to this share of their last gap. Two levels in
+/// a row may not: each one left out multiplies the dead ends.
 const CLOSING: f64 = 0.9;
-/// and for an inequality only if at least this share of their range fails.
+/// An inequality is bounded only where at least this share of the bound's range fails.
 const FAILING: f64 = 0.08;
 /// Conditions with more nodes are only tested when complete, so that plans stay linear in size.
 const MOST_NODES: usize = 400;
@@ -66,6 +67,7 @@ struct Watch {
     variables: Vec<Var>,
     nodes: usize,
     cost: u32,
+    /// The gap at its last level, if that checked the bounds.
     gap: f64,
     /// The value is known to be a multiple of this.
     modulus: u64,
@@ -164,7 +166,8 @@ impl Pruner<'_> {
         } else if may_prune && let Some(bounds) = self.schedule.partial.bounds(value) {
             let gap = self.schedule.partial.gap(bounds);
             // A gap that can't be judged counts as closing.
-            let is_closing = gap.is_nan() || gap <= watch.gap * CLOSING;
+            let last_gap = std::mem::replace(&mut watch.gap, f64::INFINITY);
+            let is_closing = gap.is_nan() || gap <= last_gap * CLOSING;
             let failing = 1.0 - chance_non_negative(self.schedule.partial.graph.range(bounds[1]));
             if is_closing && (relation == Relation::Zero || failing >= FAILING) {
                 let bounds = var.and_then(|var| self.tabulated(watch, var)).unwrap_or(bounds);

@@ -56,6 +56,14 @@ pub fn program(problem: &Problem<'_>, guess: Order) -> Option<Program> {
     Some(best)
 }
 
+/// The steps for whichever order a sample favours, unless there is no solution.
+pub fn cheapest(problem: &Problem<'_>, orders: [Vec<Var>; 2], cost: f64) -> Option<Program> {
+    let mut tuner = Tuner { random: Random::default(), spent: 0.0 };
+    let [first, second] =
+        orders.map(|order| Some(tuner.measured(prune::program(problem, order, cost)?)));
+    Some(std::cmp::min_by(first?, second?, |a, b| a.cost.total_cmp(&b.cost)))
+}
+
 fn planning_cost(program: &Program) -> f64 {
     let tables: i64 = program.reaches.iter().map(|table| table.digits).sum();
     (program.widths.len() + 10 * program.levels.len()) as f64 * STEP_COST + tables as f64 * 20.0

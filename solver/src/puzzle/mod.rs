@@ -99,7 +99,10 @@ impl Puzzle {
     #[doc(hidden)]
     pub fn emit_search(&self, root: &TokenStream) -> TokenStream {
         let mut items = emit::solution_type(&self.model, root);
-        items.extend(emit::search_function(&self.model, self.plan.program(&self.model).as_deref()));
+        items.extend(emit::search_function(
+            &self.model,
+            self.plan.program_to_compile(&self.model).as_deref(),
+        ));
         items.extend(crate::layout::numbers_method(&self.model));
         items
     }

@@ -1,13 +1,12 @@
 //! Runs a loop with the widest vector instructions that the CPU has.
+//!
+//! Debug builds and the macros' copy of this crate keep to one version, which builds faster.
 
 /// Calls `work`, compiled once for each kind of CPU. It must be `#[inline(always)]` throughout.
 #[inline(always)]
-#[cfg_attr(
-    target_arch = "x86_64",
-    expect(unsafe_code, reason = "calls code built for features found at run time")
-)]
 pub fn widest<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", feature = "parallel", not(debug_assertions)))]
+    #[expect(unsafe_code, reason = "calls code built for features found at run time")]
     match x86::widest() {
         // SAFETY: the CPU has the features that this function is built for.
         x86::Vectors::Avx512 => return unsafe { x86::with_avx512(work) },
@@ -18,8 +17,8 @@ pub fn widest<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
-#[cfg(target_arch = "x86_64")]
-pub mod x86 {
+#[cfg(all(target_arch = "x86_64", feature = "parallel", not(debug_assertions)))]
+mod x86 {
     use std::is_x86_feature_detected as has;
     use std::sync::LazyLock;
 

@@ -7,5 +7,5 @@ mod spelling;
 mod tree;
 
 pub use self::parser::{parse_constraints, parse_expression};
-pub use self::spelling::{Spelling, normalise};
+pub use self::spelling::{Spelling, is_raised, normalise};
 pub use self::tree::{Comparison, Expr, ExprKind, Function, Logic, Operator};

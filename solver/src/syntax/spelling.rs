@@ -16,6 +16,11 @@ pub fn normalise(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// Whether a word is written as a superscript.
+pub fn is_raised(word: &str) -> bool {
+    word.chars().next().and_then(superscript_digit).is_some()
+}
+
 /// The rules by which characters become the places of a word.
 #[derive(Clone, Debug, Default)]
 pub struct Spelling {
