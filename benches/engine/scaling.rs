@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use puzzlemill::ae_program;
 use puzzlemill::engine::{Column, Engine, Program};
 
-use crate::compare::seconds;
+use crate::timing::seconds;
 
 /// CPU seconds for each piece of work, and for ten times as much.
 pub fn measure() -> Result<Vec<(&'static str, [f64; 2])>> {

@@ -1,7 +1,6 @@
 //! The Analytical Engine, through the library and `ae_program!`.
 
 mod assembler;
-mod hygiene;
 mod limits;
 mod machine;
 mod macros;

@@ -2,7 +2,6 @@
 
 /// A puzzle with its options.
 #[derive(Clone, Debug, Default)]
-#[expect(missing_docs, reason = "the fields are the options of the language")]
 pub struct Case {
     pub text: String,
     pub base: u32,

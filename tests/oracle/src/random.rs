@@ -31,11 +31,32 @@ pub fn large(seed: u64) -> Case {
     Case::new(&constraints.join("; "))
 }
 
-/// A decimal sum of this many words.
-pub fn sum(seed: u64, addends: usize) -> String {
-    let mut maker = Maker::new(Rng::with_seed(seed), 10, 10);
+/// A sum of this many words, with a letter for every digit.
+pub fn sum(seed: u64, addends: usize, base: usize) -> String {
+    let mut maker = Maker::new(Rng::with_seed(seed), base, base);
     let left = maker.words(addends..=addends, 6, " + ");
-    maker.equation(left)
+    let value = value_of(&left, &maker.key).unwrap();
+    let digits =
+        std::iter::successors(Some(value as usize), |rest| (*rest >= base).then_some(rest / base));
+    let total: Vec<char> = digits.map(|rest| maker.key[rest % base]).collect();
+    format!("{left} = {}", String::from_iter(total.iter().rev()))
+}
+
+/// Linear equations in letters that stand for 1 to `letters`, each equation a word's letters added up.
+pub fn system(seed: u64, letters: usize, equations: usize) -> Case {
+    let mut maker = Maker::new(Rng::with_seed(seed), letters, letters);
+    maker.key.insert(0, ' ');
+    let mut equation = |_| {
+        let left = maker.words(5..=8, 1, " + ");
+        format!("{left} = {}", value_of(&left, &maker.key).unwrap())
+    };
+    let text = (0..equations).map(&mut equation).collect::<Vec<_>>().join("; ");
+    Case {
+        text,
+        base: letters as u32 + 1,
+        digits: Some((1..=letters as u32).collect()),
+        ..Case::default()
+    }
 }
 
 /// A decimal product of two words.

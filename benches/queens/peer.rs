@@ -11,16 +11,10 @@ use std::time::Instant;
 
 use puzzlemill::queens::{Counter, Kernel};
 
+use crate::timing::Row;
+
 /// Each size with its number of solutions, from OEIS A000170.
 pub const SIZES: [(usize, u128); 3] = [(16, 14_772_512), (17, 95_815_104), (18, 666_090_624)];
-
-/// One piece of work, and the seconds that it took.
-pub struct Row {
-    pub work: String,
-    pub ours: f64,
-    /// `None` if the peer is absent.
-    pub peer: Option<f64>,
-}
 
 /// Times each size on each of the kernels that this CPU has. Panics on a wrong answer.
 pub fn rows(kernels: &[Kernel]) -> Vec<Row> {
@@ -45,14 +39,8 @@ pub fn our_seconds(n: usize, kernel: Kernel, threads: usize, total: u128) -> f64
     seconds
 }
 
-/// The least of as many timings as start within two seconds.
 pub fn fastest(mut seconds: impl FnMut() -> f64) -> f64 {
-    let started = Instant::now();
-    let mut least = seconds();
-    while started.elapsed().as_secs() < 2 {
-        least = least.min(seconds());
-    }
-    least
+    crate::timing::least(|| Ok(seconds())).expect("a timing")
 }
 
 fn peer_program(n: usize) -> Option<PathBuf> {

@@ -1,4 +1,4 @@
-//! `cargo bench --bench compose`, on one thread and on all.
+//! `generate` and `disguise`, on one thread and on all.
 //!
 //! The lists are `words/*.txt` in the folder that `PUZZLEMILL_PUZZLES` names, and the dictionary is
 //! the file that `PUZZLEMILL_DICTIONARY` names. Without them, words are made from a seed.
@@ -16,7 +16,10 @@ use puzzlemill::compose::{Generator, WordList, disguise};
 const LISTS: [(&str, usize); 4] =
     [("alpha", 593), ("fruits", 289), ("colors", 967), ("monsters", 12_256)];
 
-fn main() -> Result<()> {
+pub fn run() -> Result<()> {
+    if !crate::timing::is_asked("compose") {
+        return Ok(());
+    }
     match env::var_os("PUZZLEMILL_PUZZLES") {
         Some(folder) => {
             for (name, published) in LISTS {

@@ -1,4 +1,4 @@
-// A crate that knows Puzzlemill as `mill`, and does its worst to confuse `ae_program!`.
+//! `ae_program!`
 
 macro_rules! countdown {
     ($label:ident, $from:expr, $step:literal, $($rest:tt)*) => {
@@ -17,7 +17,7 @@ macro_rules! countdown {
 #[no_implicit_prelude]
 #[expect(dead_code, unused_macros, non_camel_case_types, reason = "only here to be in the way")]
 mod shadowed {
-    use super::mill;
+    use ::mill;
 
     mod core {}
     mod std {}
@@ -59,21 +59,16 @@ fn generic<T: std::fmt::Display + ?Sized>(число: &T) -> [mill::engine::Prog
     ]
 }
 
-/// What each program prints.
-///
-/// # Panics
-/// If one fails.
-#[must_use]
-pub fn prints() -> Vec<f64> {
+#[test]
+fn shadowed_names_keywords_other_scripts_and_other_macros_change_nothing() {
     let [sum, difference] = generic("5");
     let countdown = countdown!(again, 1 + 2, -1, HALT);
     let programs = [&countdown, &shadowed::program(6, 7), &KEYWORDS, &LISTING, &sum, &difference];
-    let mut engine;
-    let mut printed = Vec::new();
+    let mut printed = Vec::<f64>::new();
     for program in programs {
-        engine = mill::engine::Engine::<f64>::new();
+        let mut engine = mill::engine::Engine::<f64>::new();
         engine.run(program).unwrap();
         printed.extend(engine.printed());
     }
-    printed
+    assert_eq!(printed, [2.0, 1.0, 0.0, 42.0, 8.0, 9.0, 5.0, -5.0]);
 }

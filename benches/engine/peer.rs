@@ -5,20 +5,13 @@ use std::hint::black_box;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use cpu_time::ThreadTime;
 use puzzlemill::engine::{BigRational, Column, Engine, Number, Program, RunOptions};
+
+use crate::timing::{Row, seconds};
 
 const FACTORIAL: &str = include_str!("../../examples/engine/factorial.ae");
 const NOTE_G: &str = include_str!("../../examples/engine/note-g.ae");
 const ROOT: &str = include_str!("../../examples/engine/root.ae");
-
-/// CPU seconds for one piece of work. Neither side's time includes assembly or start-up.
-pub struct Row {
-    pub work: &'static str,
-    pub ours: f64,
-    /// `None` unless `PUZZLEMILL_EMULATOR` names the folder that holds `analytical_engine.py`.
-    pub peer: Option<f64>,
-}
 
 struct Work {
     name: &'static str,
@@ -29,6 +22,8 @@ struct Work {
     answer: &'static str,
 }
 
+/// Neither side's time includes assembly or start-up. `PUZZLEMILL_EMULATOR` names the folder that
+/// holds `analytical_engine.py`.
 pub fn compare() -> Result<Vec<Row>> {
     let work = |name, listing, (parameter, value), rounds, answer| -> Result<Work> {
         let program = Program::assemble(listing)?.with(parameter, value)?;
@@ -56,7 +51,7 @@ impl Work {
         let printed: Vec<_> = engine.printed().iter().map(N::to_string).collect();
         let right = printed.last().is_some_and(|last| last.starts_with(self.answer));
         ensure!(right, "{}: wrong answer {:?}", self.name, printed.last());
-        Ok(Row { work: self.name, ours, peer: self.peer(peer_number, &printed)? })
+        Ok(Row { work: self.name.into(), ours, peer: self.peer(peer_number, &printed)? })
     }
 
     fn peer(&self, number: &str, printed: &[String]) -> Result<Option<f64>> {
@@ -73,18 +68,4 @@ impl Work {
         ensure!(theirs.lines().eq(printed), "{}: the emulator printed\n{theirs}", self.name);
         Ok(Some(time.trim().parse()?))
     }
-}
-
-/// CPU seconds for one call: the best of 30 batches, each of at least 10 ms.
-pub fn seconds(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
-    let mut batch = |calls: u32| -> Result<f64> {
-        let start = ThreadTime::now();
-        (0..calls).try_for_each(|_| work())?;
-        Ok(start.elapsed().as_secs_f64())
-    };
-    let mut calls = 1;
-    while batch(calls)? < 0.01 {
-        calls *= 2;
-    }
-    (0..30).try_fold(f64::INFINITY, |best, _| Ok(best.min(batch(calls)? / f64::from(calls))))
 }

@@ -1,7 +1,6 @@
-//! `cargo bench --bench queens [-- PART...]`, where a part is `kernels`, `threads`, `moves` or
-//! `peer`. Without one, all run.
+//! Queens beside the three-mask baseline and Kluev's counter.
 
-mod compare;
+pub mod peer;
 
 use std::hint::black_box;
 use std::thread;
@@ -9,17 +8,16 @@ use std::time::Instant;
 
 use puzzlemill::queens::{self, Kernel};
 
-use self::compare::{Row, SIZES, fastest, our_seconds};
+use self::peer::{SIZES, fastest, our_seconds};
+use crate::timing::is_asked;
 
-fn main() {
-    let asked: Vec<_> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    let parts: [(&str, fn()); 4] =
-        [("kernels", kernels), ("threads", threads), ("moves", moves), ("peer", peer)];
-    for (name, run) in parts {
-        if asked.is_empty() || asked.iter().any(|asked| asked == name) {
+pub fn run() -> anyhow::Result<()> {
+    for (name, run) in [("kernels", kernels as fn()), ("threads", threads), ("moves", moves)] {
+        if is_asked(&format!("queens/{name}")) {
             run();
         }
     }
+    Ok(())
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
@@ -75,14 +73,5 @@ fn moves() {
             seconds
         });
         println!("moves {n}: {seconds:.4} s");
-    }
-}
-
-fn peer() {
-    for Row { work, ours, peer } in compare::rows(&[Kernel::Auto, Kernel::Avx2]) {
-        let beside = peer.map_or("absent (set PUZZLEMILL_KLUEV)".into(), |peer| {
-            format!("{peer:.3} s, a ratio of {:.2}", peer / ours)
-        });
-        println!("{work}: {ours:.3} s; Kluev's counter: {beside}");
     }
 }

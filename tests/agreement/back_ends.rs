@@ -1,19 +1,11 @@
-//! The corpus and seeded random puzzles, compiled by `alphametic!` at build time.
-//!
-//! The lints are a strict caller's, so that clippy checks real expansions.
-
-#![forbid(unsafe_code)]
-#![deny(warnings, clippy::pedantic)]
-
-#[cfg(test)]
-mod agreement;
+//! A case of the oracle in each back end. The benchmarks share this file.
 
 use std::hint::black_box;
 
-use mill::{Options, Puzzle};
+use puzzlemill::{Options, Puzzle};
 use puzzlemill_oracle::Case;
 
-/// One expansion of the macro.
+/// One expansion of `alphametic!`.
 pub struct Compiled {
     /// Runs the loops straight through.
     pub count: fn() -> usize,
@@ -23,35 +15,29 @@ pub struct Compiled {
 
 macro_rules! compiled {
     ($($arguments:tt)*) => {{
+        use $crate::back_ends::{Compiled, count, list};
         fn solutions() -> impl Iterator<Item: ToString> {
-            mill::alphametic!($($arguments)*)
+            puzzlemill::alphametic!($($arguments)*)
         }
-        $crate::Compiled { count: || $crate::count(solutions()), list: || $crate::list(solutions()) }
+        Compiled { count: || count(solutions()), list: || list(solutions()) }
     }};
 }
-#[cfg(test)]
-use compiled;
+pub(crate) use compiled;
 
-/// The classics, planned.
-pub const CLASSICS: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/classics.rs"));
-/// The classics, with the plain strategy.
-pub const PLAIN: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/plain.rs"));
+pub const CLASSICS: &[Compiled] = &puzzlemill_expand::each_case!(classics);
+/// The classics again, with the plain strategy.
+pub const PLAIN: &[Compiled] = &puzzlemill_expand::each_case!(plain);
 
 /// Hides where the search starts from, so that the compiler can't run it ahead of time.
-fn count(solutions: impl Iterator) -> usize {
+pub fn count(solutions: impl Iterator) -> usize {
     black_box(solutions).count()
 }
 
-fn list(mut solutions: impl Iterator<Item: ToString>) -> Vec<String> {
+pub fn list(mut solutions: impl Iterator<Item: ToString>) -> Vec<String> {
     std::iter::from_fn(|| solutions.next()).map(|solution| solution.to_string()).collect()
 }
 
 /// The same puzzle for the run-time search.
-///
-/// # Panics
-///
-/// If it is refused.
-#[must_use]
 pub fn at_run_time(case: &Case, reorder: bool) -> Puzzle {
     let mut options =
         Options::new().base(case.base).leading_zeros(case.leading_zeros).reorder(reorder);

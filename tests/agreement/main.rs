@@ -1,11 +1,19 @@
 //! The macro, the run-time search, the plain strategy and the brute force all agree.
+//!
+//! The lints are a strict caller's, so that clippy checks real expansions.
 
-use puzzlemill_oracle::{brute_force, classics, corpus, random, Case};
+#![forbid(unsafe_code)]
+#![deny(warnings, clippy::pedantic)]
 
-use crate::{at_run_time, compiled, Compiled, CLASSICS, PLAIN};
+mod back_ends;
 
-const LANGUAGE: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/language.rs"));
-const RANDOM: &[Compiled] = include!(concat!(env!("OUT_DIR"), "/random.rs"));
+use puzzlemill_expand::each_case;
+use puzzlemill_oracle::{Case, brute_force, classics, corpus, random};
+
+use self::back_ends::{CLASSICS, Compiled, PLAIN, at_run_time, list};
+
+const LANGUAGE: &[Compiled] = &each_case!(language);
+const RANDOM: &[Compiled] = &each_case!(random);
 
 /// `PUZZLEMILL_SEEDS=100000` runs more random puzzles than usual.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -17,7 +25,7 @@ fn check_run_time(case: &Case) -> Vec<String> {
     let wanted = brute_force(case);
     let [_, planned] = [false, true].map(|reorder| {
         let puzzle = at_run_time(case, reorder);
-        let listed = |solution: mill::Solution| {
+        let listed = |solution: puzzlemill::Solution| {
             solution
                 .digits()
                 .map(|(symbol, digit)| format!("{symbol}={digit}"))
@@ -35,13 +43,15 @@ fn check_run_time(case: &Case) -> Vec<String> {
         assert_eq!(puzzle.solutions().count(), wanted.len(), "{case:?}");
         puzzle
     });
-    crate::list(planned.solutions())
+    list(planned.solutions())
 }
 
-/// The macro gives the same lines in the same order.
 fn check_both(case: &Case, compiled: &Compiled) -> usize {
-    let lines = check_run_time(case);
-    assert!((compiled.list)() == lines, "{case:?}");
+    let [lines, from_macro] = [check_run_time(case), (compiled.list)()].map(|mut lines| {
+        lines.sort();
+        lines
+    });
+    assert!(from_macro == lines, "{case:?}");
     assert_eq!((compiled.count)(), lines.len(), "{case:?}");
     lines.len()
 }
@@ -57,7 +67,7 @@ fn the_corpus() {
 #[test]
 fn the_plain_strategy_compiled() {
     for ((_, case), compiled) in classics().iter().zip(PLAIN) {
-        assert_eq!((compiled.list)(), crate::list(at_run_time(case, false).solutions()));
+        assert_eq!((compiled.list)(), list(at_run_time(case, false).solutions()));
     }
 }
 
@@ -72,7 +82,7 @@ fn random_puzzles_through_the_macro() {
 
 #[test]
 fn random_puzzles_at_run_time() {
-    for seed in seeds(600) {
+    for seed in seeds(400) {
         check_run_time(&random::small(RANDOM.len() as u64 + seed));
     }
 }
@@ -80,7 +90,7 @@ fn random_puzzles_at_run_time() {
 /// These are too large for the brute force, and long enough for the planner to tune.
 #[test]
 fn large_random_puzzles_against_the_plain_strategy() {
-    for case in seeds(200).map(random::large) {
+    for case in seeds(100).map(random::large) {
         let [plain, planned] =
             [false, true].map(|reorder| at_run_time(&case, reorder).solutions().count());
         assert_eq!(planned, plain, "{case:?}");

@@ -1,0 +1,134 @@
+//! Alphametics beside Tamura's `crypt`, enigma.py and CP-SAT.
+
+use std::env;
+use std::hint::black_box;
+use std::process::Command;
+
+use crate::back_ends::{CLASSICS, at_run_time};
+use crate::timing::{Row, geometric_mean, least, seconds};
+use crate::{process, puzzles};
+use anyhow::{Context, Result, ensure};
+use puzzlemill_oracle::Case;
+use serde_json::json;
+
+/// enigma.py takes about half a second for each.
+const PEER_PRODUCTS: usize = 30;
+
+/// Whole processes. `PUZZLEMILL_CRYPT` names the peer's program.
+pub fn sums() -> Result<Vec<Row>> {
+    let lines = puzzles::sums()?;
+    let (counts, ours) = process::batch(&lines, 10)?;
+    let crypt = |program| {
+        least(|| {
+            let done = process::run(&mut Command::new(&program), &(lines.join("\n") + "\n"))?;
+            check_crypt(&done.stdout, &counts)?;
+            Ok(done.seconds)
+        })
+    };
+    let peer = env::var_os("PUZZLEMILL_CRYPT").map(crypt).transpose()?;
+    Ok(vec![Row { work: format!("{} sums: crypt", lines.len()), ours: ours.seconds, peer }])
+}
+
+/// The peer refuses some sums of long words, which then count in our time and not in its own.
+fn check_crypt(output: &str, counts: &[usize]) -> Result<()> {
+    let theirs: Vec<&str> =
+        output.lines().filter_map(|line| Some(line.split_once(" solution(s)")?.0.trim())).collect();
+    let mut ours = counts.iter().map(usize::to_string);
+    ensure!(theirs.iter().all(|count| ours.any(|own| own == *count)), "crypt's counts differ");
+    ensure!(theirs.len() * 10 > counts.len() * 9, "crypt solved only {} sums", theirs.len());
+    Ok(())
+}
+
+/// Our whole process against the peer's search alone.
+pub fn products() -> Result<Vec<Row>> {
+    let lines = puzzles::products()?;
+    let first = &lines[..PEER_PRODUCTS.min(lines.len())];
+    let (counts, ours) = process::batch(first, 10)?;
+    let peer = enigma(&first.iter().map(|line| Case::new(line)).collect::<Vec<_>>(), &counts)?;
+    Ok(vec![Row {
+        work: format!("{} products: enigma.py", first.len()),
+        ours: ours.seconds,
+        peer: peer.map(|each| each.iter().sum()),
+    }])
+}
+
+pub fn classics() -> Result<Vec<Row>> {
+    let (counts, cases): (Vec<usize>, Vec<Case>) =
+        puzzlemill_oracle::classics().into_iter().unzip();
+    let ours = CLASSICS
+        .iter()
+        .zip(&counts)
+        .map(|(compiled, &count)| checked(compiled.count, count))
+        .collect::<Result<Vec<f64>>>()?;
+    let peer = enigma(&cases, &counts)?.map(|each| geometric_mean(&each));
+    Ok(vec![Row {
+        work: "20 classics, geometric mean: enigma.py".into(),
+        ours: geometric_mean(&ours),
+        peer,
+    }])
+}
+
+/// Our parsing, planning and search against the peer's search. `PUZZLEMILL_ORTOOLS` names a Python that has it.
+pub fn systems() -> Result<Vec<Row>> {
+    let row = |(name, case): (String, Case)| {
+        let solve = || at_run_time(black_box(&case), true).solutions().count();
+        let count = solve();
+        let python = env::var_os("PUZZLEMILL_ORTOOLS").map(Command::new);
+        let peer = python
+            .map(|python| {
+                script(
+                    python,
+                    include_str!("time_cp_sat.py"),
+                    std::slice::from_ref(&case),
+                    &[count],
+                )
+            })
+            .transpose()?;
+        Ok(Row {
+            work: format!("{name}: CP-SAT"),
+            ours: checked(solve, count)?,
+            peer: peer.map(|each| each[0]),
+        })
+    };
+    puzzles::systems()?.into_iter().map(row).collect()
+}
+
+fn checked(solve: impl Fn() -> usize, count: usize) -> Result<f64> {
+    seconds(|| {
+        ensure!(solve() == count, "wrong count");
+        Ok(())
+    })
+}
+
+/// `PUZZLEMILL_ENIGMA` names the folder that holds `enigma.py`.
+fn enigma(cases: &[Case], counts: &[usize]) -> Result<Option<Vec<f64>>> {
+    let Some(folder) = env::var_os("PUZZLEMILL_ENIGMA") else { return Ok(None) };
+    let mut pypy = Command::new("pypy3");
+    pypy.env("PYTHONPATH", folder);
+    script(pypy, include_str!("time_enigma.py"), cases, counts).map(Some)
+}
+
+/// The seconds that a script reports for each puzzle, once its count is seen to be ours.
+fn script(mut python: Command, source: &str, cases: &[Case], counts: &[usize]) -> Result<Vec<f64>> {
+    let line = |Case { text, base, symbols, digits, assign, invalid, .. }: &Case| {
+        let assign: Vec<(String, u32)> =
+            assign.iter().map(|(symbol, digit)| (symbol.to_string(), *digit)).collect();
+        json!({ "text": text, "base": base, "symbols": symbols, "digits": digits, "assign": assign, "invalid": invalid }).to_string() + "\n"
+    };
+    let output = process::run(
+        python.args(["-B", "-c", source]),
+        &cases.iter().map(line).collect::<String>(),
+    )?
+    .stdout;
+    ensure!(output.lines().count() == cases.len(), "the peer printed\n{output}");
+    let read = |((line, case), count): ((&str, &Case), &usize)| {
+        let (theirs, seconds) = line.split_once(' ').context("no time")?;
+        ensure!(
+            theirs == count.to_string(),
+            "the peer finds {theirs} solutions, not {count}, for {}",
+            case.text
+        );
+        Ok(seconds.parse()?)
+    };
+    output.lines().zip(cases).zip(counts).map(read).collect()
+}

@@ -1,0 +1,38 @@
+//! Every peer beside the product, in CPU time on one core, with the answers checked.
+//!
+//! `PUZZLEMILL_CHART` names a file to draw the ratios in.
+
+mod alphametics;
+mod chart;
+
+use crate::timing::{Row, is_asked, print_table};
+use crate::{engine, queens};
+use anyhow::Result;
+use puzzlemill::queens::Kernel;
+
+pub fn run() -> Result<()> {
+    let parts = [
+        ("sums", alphametics::sums as fn() -> _),
+        ("products", alphametics::products),
+        ("classics", alphametics::classics),
+        ("systems", alphametics::systems),
+        ("engine", || Ok(against("the emulator", engine::peer::compare()?))),
+        ("queens", || Ok(against("Kluev", queens::peer::rows(&[Kernel::Auto, Kernel::Avx2])))),
+    ];
+    let mut rows = Vec::new();
+    for (_, run) in parts.into_iter().filter(|(name, _)| is_asked(&format!("peers/{name}"))) {
+        rows.extend(run()?);
+    }
+    if rows.is_empty() {
+        return Ok(());
+    }
+    print_table(["Work: peer", "Puzzlemill", "Peer"], &rows);
+    if let Some(path) = std::env::var_os("PUZZLEMILL_CHART") {
+        std::fs::write(path, chart::svg(&rows))?;
+    }
+    Ok(())
+}
+
+fn against(peer: &str, rows: Vec<Row>) -> Vec<Row> {
+    rows.into_iter().map(|row| Row { work: format!("{}: {peer}", row.work), ..row }).collect()
+}

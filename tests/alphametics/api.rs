@@ -1,0 +1,116 @@
+//! `Puzzle` and its searches.
+
+use std::collections::HashSet;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use puzzlemill::{NotUnique, Options, Puzzle, Solution, Stopped};
+
+fn endless() -> Puzzle {
+    Puzzle::with_options(["ABCDEFGHIJKLMNOP > 5"], &Options::new().distinct(&[])).unwrap()
+}
+
+fn only(text: &str, options: &Options) -> Solution {
+    Puzzle::with_options([text], options).unwrap().solutions().unique().unwrap()
+}
+
+#[test]
+fn solutions_come_lazily() {
+    assert_eq!(endless().solutions().take(3).collect::<HashSet<_>>().len(), 3);
+    assert_eq!(endless().solutions().unique(), Err(NotUnique::Several));
+    assert_eq!(Puzzle::new("A + A = 3").unwrap().solutions().unique(), Err(NotUnique::NoSolution));
+}
+
+#[test]
+fn counting_goes_on_from_where_taking_stopped() {
+    let puzzle = Puzzle::new("ABCD > 0").unwrap();
+    let (mut solutions, mut search) = (puzzle.solutions(), puzzle.search());
+    solutions.nth(299);
+    search.nth(299);
+    assert_eq!((solutions.count(), search.total()), (4536 - 300, Ok(4536)));
+}
+
+#[test]
+fn a_search_that_gives_up_says_so_once() {
+    let puzzle = endless();
+    assert_eq!(
+        puzzle.search().timeout(Duration::ZERO).collect::<Vec<_>>(),
+        [Err(Stopped::TimedOut)]
+    );
+    assert_eq!(puzzle.search().max_steps(50_000).last(), Some(Err(Stopped::OutOfSteps)));
+    let cancel = AtomicBool::new(false);
+    let mut search = puzzle
+        .search()
+        .parallel()
+        .cancel_on(&cancel)
+        .on_progress(|_| cancel.store(true, Ordering::Relaxed));
+    assert_eq!(search.total(), Err(Stopped::Cancelled));
+    assert!(search.found() > 0);
+}
+
+#[test]
+fn threads_keep_the_order_of_solutions() {
+    for (text, base) in
+        [("AB * CDE = FG * HIJ", 14), ("ABC + DEF + GHI = JKL", 12), ("ABCDEFG % 3 = 0", 10)]
+    {
+        let puzzle = Puzzle::with_options([text], &Options::new().base(base)).unwrap();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
+        pool.install(|| {
+            assert!(puzzle.search().parallel().flatten().eq(puzzle.solutions()), "{text}");
+            let mut search = puzzle.search().parallel();
+            let total = puzzle.solutions().count();
+            search.nth(total / 2);
+            assert_eq!(search.total(), Ok(total as u64));
+        });
+    }
+}
+
+#[test]
+fn progress_rises_towards_the_end() {
+    let (puzzle, mut reports) = (Puzzle::new("is_prime(ABCDEFGH)").unwrap(), Vec::new());
+    puzzle.search().on_progress(|done| reports.push(done)).total().unwrap();
+    assert!(
+        reports.is_sorted() && reports[0] < 0.2 && reports[reports.len() - 1] > 0.8,
+        "{reports:?}"
+    );
+}
+
+#[test]
+fn answers_are_exact() {
+    for (answer, shown) in [
+        ("BA", "21"),
+        ("-B / 4", "-1/2"),
+        ("A / (B - 2)", "undefined"),
+        ("(A < B, divmod(7, B))", "(true, (3, 1))"),
+        ("AB ^ 20", "3833759992447475122176"),
+    ] {
+        assert_eq!(
+            only("AB = 12", &Options::new().answer(answer)).answer().unwrap().to_string(),
+            shown
+        );
+    }
+}
+
+#[test]
+fn words_and_keys() {
+    let solution = only("A? + ?B = 33; A = B + 1; B = 1", &Options::new());
+    assert_eq!(
+        ["A?", "?B", "BA7", "C", "B?", ""].map(|word| solution.word(word)),
+        [Some(22), Some(11), Some(127), None, None, None].map(|value| value.map(Into::into))
+    );
+    assert_eq!(only("A = B; B = 1; C = 2", &Options::new().distinct(&[]).base(4)).key(), "_[AB]C_");
+}
+
+#[test]
+fn a_layout_sets_sums_in_columns() {
+    let drawn = only("MONEY = SEND + MORE; M < 2", &Options::new()).layout();
+    let lines = [
+        "   SEND       9567",
+        "+  MORE    +  1085",
+        "-------    -------",
+        "  MONEY      10652",
+        "",
+        "M < 2    1 < 2",
+    ];
+    assert_eq!(drawn, lines.join("\n"));
+}
