@@ -1,0 +1,22 @@
+//! Any text is refused or searched, and planning doesn't change the count.
+
+#![no_main]
+
+use std::hint::black_box;
+
+use puzzlemill::{Options, Puzzle};
+
+const WORK: u64 = 200_000;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let [planned, plain] = [true, false].map(|reorder| {
+        let puzzle = Puzzle::with_options([text], &Options::new().reorder(reorder));
+        let puzzle = puzzle.map_err(|error| black_box(error.to_string())).ok()?;
+        let mut search = puzzle.search().max_work(WORK).max_steps(WORK / 10);
+        black_box(search.next().map(|first| first.map(|solution| solution.to_string())));
+        search.total().ok()
+    });
+    if planned.is_some() && plain.is_some() {
+        assert_eq!(planned, plain);
+    }
+});
