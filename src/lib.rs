@@ -1,4 +1,22 @@
 //! Compiles puzzles: alphametics, programs for Babbage's Analytical Engine, and queens.
+//!
+//! ```
+//! let s = puzzlemill::alphametic!("SEND + MORE = MONEY").unique()?;
+//! assert_eq!((s.SEND, s.MORE, s.MONEY), (9567, 1085, 10652));
+//! # Ok::<(), puzzlemill::NotUnique>(())
+//! ```
+//!
+//! | For | Use | Cargo feature |
+//! |---|---|---|
+//! | An alphametic in your source | [`alphametic!`], [`solve!`], [`assert_solutions!`] | |
+//! | A skeleton in your source | [`long_division!`], [`long_multiplication!`] | |
+//! | Text known only at run time | [`Puzzle`] | `solver` |
+//! | Setting puzzles from a word list | [`compose`] | `solver` |
+//! | The Analytical Engine | [`ae_program!`], [`engine`] | `engine` |
+//! | Queens | [`queens`] | `queens` |
+//!
+//! All the features are on by default. The manual is in the package's `docs` folder, and
+//! `docs/language.md` there defines the puzzle language.
 
 #[cfg(feature = "solver")]
 pub mod compose;
@@ -6,6 +24,8 @@ pub mod compose;
 pub mod engine;
 mod layouts;
 mod macros;
+#[cfg(doctest)]
+mod manual;
 #[cfg(feature = "queens")]
 pub mod queens;
 
