@@ -66,7 +66,7 @@ pub enum Stopped {
 
 /// A search that may give up. It yields the solutions, then one [`Stopped`] if it did not finish.
 ///
-/// Its limits are checked between batches of candidates, usually each millisecond.
+/// Its limits are checked between batches of candidates, usually every few milliseconds.
 ///
 /// ```
 /// # use puzzlemill_solver::{Options, Puzzle, Stopped};
@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
         Self { cancel: Some(flag), ..self }
     }
 
-    /// Calls `watcher` every millisecond or so with an estimate of the share done, from 0 to 1.
+    /// Calls `watcher` every few milliseconds with an estimate of the share done, from 0 to 1.
     pub fn on_progress(self, watcher: impl FnMut(f64) + Send + 'a) -> Self {
         Self { watcher: Some(Box::new(watcher)), ..self }
     }

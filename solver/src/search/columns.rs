@@ -7,11 +7,23 @@ use super::rows::{BATCH, Lineage};
 use crate::graph::{Op, Visitor, Width};
 use crate::plan::{Program, Relation};
 
+const CACHE_LINE: usize = 64;
+
 /// Every column of one width, end to end.
-#[derive(Clone)]
 pub struct Bank<N> {
     values: Vec<N>,
+    /// Where the first column starts: on a cache line, so that no vector straddles two.
+    start: usize,
     batch: usize,
+}
+
+impl<N: Number> Clone for Bank<N> {
+    fn clone(&self) -> Self {
+        let length = self.values.len() - self.start;
+        let mut copy = Self::new(length / self.batch, self.batch);
+        copy.values[copy.start..].clone_from_slice(&self.values[self.start..]);
+        copy
+    }
 }
 
 #[derive(Clone)]
@@ -158,17 +170,21 @@ fn fetch<N: Clone>(output: &mut [N], from: &[N], ancestors: &[u8]) {
 
 impl<N: Number> Bank<N> {
     fn new(columns: usize, batch: usize) -> Self {
-        Self { values: vec![N::zero(); columns * batch], batch }
+        let slack = if columns == 0 { 0 } else { CACHE_LINE / size_of::<N>() };
+        let mut values = vec![N::zero(); columns * batch + slack];
+        let start = values.as_ptr().align_offset(CACHE_LINE).min(slack);
+        values.truncate(start + columns * batch);
+        Self { values, start, batch }
     }
 
     #[inline(always)]
     pub fn column(&self, column: Column) -> &[N] {
-        &self.values[column.index * self.batch..][..self.batch]
+        &self.values[self.start + column.index * self.batch..][..self.batch]
     }
 
     #[inline(always)]
     fn column_mut(&mut self, column: Column) -> &mut [N] {
-        &mut self.values[column.index * self.batch..][..self.batch]
+        &mut self.values[self.start + column.index * self.batch..][..self.batch]
     }
 
     #[inline(always)]
@@ -179,7 +195,7 @@ impl<N: Number> Bank<N> {
         rows: usize,
     ) -> Operation<'_, N> {
         let batch = self.batch;
-        let (before, rest) = self.values.split_at_mut(output.index * batch);
+        let (before, rest) = self.values[self.start..].split_at_mut(output.index * batch);
         let (own, after) = rest.split_at_mut(batch);
         let input = |input: Column| match input.index.checked_sub(output.index + 1) {
             Some(index) => &after[index * batch..],

@@ -1,5 +1,7 @@
 //! Shares one search among the threads of the current pool, keeping the order of its solutions.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use rayon::prelude::*;
 
 use super::walk::{Walker, Yield};
@@ -9,8 +11,16 @@ const ROUND_SOLUTIONS: u64 = 4096;
 /// Past this many bytes of solutions held back, only the first member goes on.
 const MOST_HELD: usize = 4 << 20;
 
+/// Rounds grow to this many times the budget, since a thread that has slept can be slow to wake.
+const LONGEST_ROUND: u64 = 16;
+/// How often in a budget a member looks whether the round is over.
+const LOOKS: u64 = 4;
+
 /// Consecutive parts of a search. Only the first may pass its solutions on.
-pub struct Crew(Vec<Member>);
+pub struct Crew {
+    members: Vec<Member>,
+    rounds: u64,
+}
 
 struct Member {
     walker: Option<Box<dyn Walker>>,
@@ -19,43 +29,53 @@ struct Member {
 
 impl Crew {
     pub fn new(walker: Box<dyn Walker>) -> Self {
-        Self(vec![Member { walker: Some(walker), held: Yield::default() }])
+        Self { members: vec![Member { walker: Some(walker), held: Yield::default() }], rounds: 0 }
     }
 
     pub fn is_done(&self) -> bool {
-        self.0.is_empty()
+        self.members.is_empty()
     }
 
     pub fn remaining(&self) -> f64 {
         self.walkers().map(|walker| walker.remaining()).sum()
     }
 
-    /// Gives each thread about `budget` of work.
+    /// Gives each thread a few times `budget` of work. The first to end its share ends the round.
     pub fn round(&mut self, budget: u64, keep: bool, found: &mut Yield) {
-        let held: usize = self.0.iter().map(|member| member.held.digits.len()).sum();
+        let held: usize = self.members.iter().map(|member| member.held.digits.len()).sum();
         let threads = if held < MOST_HELD { rayon::current_num_threads() } else { 1 };
         self.recruit(threads);
-        let working: Vec<&mut Member> =
-            self.0.iter_mut().filter(|member| member.walker.is_some()).take(threads).collect();
+        let working: Vec<&mut Member> = self
+            .members
+            .iter_mut()
+            .filter(|member| member.walker.is_some())
+            .take(threads)
+            .collect();
+        let (looks, is_over) =
+            (LOOKS * (self.rounds / 4 + 1).min(LONGEST_ROUND), AtomicBool::new(false));
         working.into_par_iter().for_each(|Member { walker, held }| {
             let keep = keep.then_some(held.solutions + ROUND_SOLUTIONS);
             walker.take_if(|walker| {
-                walker.advance(budget, keep, held);
+                for _ in (0..looks).take_while(|&look| look == 0 || !is_over.load(Relaxed)) {
+                    walker.advance(budget.div_ceil(LOOKS), keep, held);
+                }
+                is_over.store(true, Relaxed);
                 walker.is_done()
             });
         });
+        self.rounds += 1;
         self.gather(found);
     }
 
     fn walkers(&self) -> impl Iterator<Item = &dyn Walker> {
-        self.0.iter().filter_map(|member| member.walker.as_deref())
+        self.members.iter().filter_map(|member| member.walker.as_deref())
     }
 
     /// Splits the largest parts until every thread has one.
     fn recruit(&mut self, threads: usize) {
         while self.walkers().count() < threads {
             let walkers = self
-                .0
+                .members
                 .iter_mut()
                 .enumerate()
                 .filter_map(|(at, member)| Some((at, member.walker.as_mut()?)));
@@ -64,13 +84,13 @@ impl Crew {
                 return;
             };
             // What the member holds comes before all that either half will find.
-            self.0.insert(at + 1, Member { walker: Some(later), held: Yield::default() });
+            self.members.insert(at + 1, Member { walker: Some(later), held: Yield::default() });
         }
     }
 
     fn gather(&mut self, found: &mut Yield) {
         let mut is_first = true;
-        self.0.retain_mut(|Member { walker, held }| {
+        self.members.retain_mut(|Member { walker, held }| {
             found.steps += std::mem::take(&mut held.steps);
             found.work += std::mem::take(&mut held.work);
             // A bare count has no order to keep.

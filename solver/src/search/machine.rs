@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::columns::{Banks, Batch};
 use super::compile::{Code, Instruction, compile};
-use super::rows::{BATCH, Lineage, Mask};
+use super::rows::{BATCH, LANES, Lineage, Mask};
 use super::vector;
 use super::walk::{Shape, Tree};
 use crate::graph::Width;
@@ -41,7 +41,7 @@ impl<M> Machine<M> {
         let batch = batch
             .min(MOST_VALUES / (narrow + 2 * wide + 256 * big))
             .max(program.base.into())
-            .next_multiple_of(8);
+            .next_multiple_of(LANES);
         let banks = Banks::new(code.columns, batch);
         let state = State { program: program.clone(), code: code.into(), batch, banks };
         Self { state, mask: PhantomData }
@@ -83,7 +83,9 @@ impl State {
     #[inline(never)]
     fn run(&mut self, lineage: &[Lineage], rows: usize) {
         let depth = lineage.len() - 1;
-        let (Self { program, code, banks, .. }, rows) = (self, rows.min(BATCH));
+        let Self { program, code, banks, .. } = self;
+        let has_big = code.columns[Width::Big as usize] > 0;
+        let rows = if has_big { rows } else { rows.next_multiple_of(LANES) }.min(BATCH);
         vector::widest(
             #[inline(always)]
             || {

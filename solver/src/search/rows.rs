@@ -4,6 +4,8 @@ use std::ops::Range;
 
 /// The most rows in a batch: a row's index is a `u8`.
 pub const BATCH: usize = 256;
+/// Loops run over a multiple of this many rows, so that they end on a whole vector.
+pub const LANES: usize = 16;
 
 /// A set of digits.
 pub trait Mask: Copy + Default + PartialEq + Into<u128> + Send + Sync + 'static {
@@ -38,7 +40,7 @@ static POSITIONS: [[u16; 8]; 256] = {
 };
 
 /// A list that grows by the set bits of a byte at a time, with no branch on them.
-type List = [u16; BATCH + 8];
+type List = [u16; BATCH + LANES];
 
 /// Writes `offset` plus each bit's position from `length` on, and returns the new length.
 #[inline(always)]
@@ -133,6 +135,9 @@ impl<M: Mask> Rows<M> {
             taken += 1;
         }
         self.waiting.start += taken;
+        // Copies of the last row make the padding safe to compute with.
+        let last = children.0[count - 1];
+        children.0[count..][..LANES].fill(last);
         count
     }
 }

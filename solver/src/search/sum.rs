@@ -1,10 +1,9 @@
 //! The tree of a [`Sum`] plan, with the steps of a level fused into one loop over vectors of rows.
 
-use super::rows::{BATCH, Lineage};
+use super::rows::{BATCH, LANES, Lineage};
 use super::walk::{Depth, Shape, Tree};
 use crate::plan::{Sum, SumTerm};
 
-const LANES: usize = 16;
 const ROW_COST: u64 = 10;
 /// In digits: far more than `f32` loses here. What it lets through fails the exact test at the end.
 const MARGIN: f32 = 1.0 / 64.0;
@@ -113,7 +112,7 @@ impl Tree for SumTree {
 impl Level {
     #[inline(always)]
     fn inherit(&mut self, above: &Self, lineage: &Lineage, coefficient: i64, rows: usize) {
-        for row in 0..rows.min(BATCH) {
+        for row in 0..rows.next_multiple_of(LANES).min(BATCH) {
             let (parent, digit) = (usize::from(lineage.parent(row)), lineage.digit(row));
             self.totals[row] = above.totals[parent] + coefficient * i64::from(digit);
             self.free[row] = above.free[parent] & !(1 << (digit % 32));
