@@ -41,8 +41,8 @@ fn position_tells_a_keyword_from_a_word() {
     for (lower, upper) in [
         ("or + in = and", "OR + IN = AND"),
         ("not - in = to", "NOT - IN = TO"),
-        ("not + not = to + in + in + in", "NOT + NOT = TO + IN + IN + IN"),
-        ("not x o = tin", "NOT * O = TIN"),
+        ("not + not > to + in + in + in", "NOT + NOT > TO + IN + IN + IN"),
+        ("not x o > tin", "NOT * O > TIN"),
         ("x x xi = six", "X * XI = SIX"),
         ("not x = 3", "X != 3"),
         ("not not x = 3", "X = 3"),
