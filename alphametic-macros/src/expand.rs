@@ -12,6 +12,7 @@ use crate::options;
 const MOST_OPERATIONS: u64 = 100_000_000;
 /// How many solutions a failure shows.
 const SHOWN: usize = 3;
+const AT_RUN_TIME: &str = "use `alphametic!`, which searches at run time";
 
 pub fn alphametic(arguments: Arguments) -> Result<TokenStream> {
     let statement = Statement::new(arguments.list)?;
@@ -59,7 +60,11 @@ fn solve_now(name: &str, statement: &Statement, expected: u64) -> Result<Vec<Sol
         ));
     }
     let puzzle = statement.puzzle()?;
-    let mut search = puzzle.search().max_work(MOST_OPERATIONS);
+    let span = statement.constraints.first().map_or_else(Span::call_site, syn::LitStr::span);
+    let mut search = puzzle.search_within(MOST_OPERATIONS).ok_or_else(|| {
+        let cause = format!("`{name}` can't work with numbers this large in the compiler");
+        Error::new(span, format!("{cause}\n  {puzzle}\nhelp: {AT_RUN_TIME}"))
+    })?;
     let first: Vec<Solution> = search.by_ref().take(SHOWN).flatten().collect();
     let (cause, help) = match search.total() {
         Ok(count) if count == expected => return Ok(first),
@@ -76,10 +81,9 @@ fn solve_now(name: &str, statement: &Statement, expected: u64) -> Result<Vec<Sol
                 "`{name}` gave up after {} million operations, the most that it does in the compiler",
                 MOST_OPERATIONS / 1_000_000
             ),
-            "use `alphametic!`, which searches at run time",
+            AT_RUN_TIME,
         ),
     };
-    let span = statement.constraints.first().map_or_else(Span::call_site, syn::LitStr::span);
     Err(Error::new(
         span,
         format!("{cause}\n{}\nhelp: {help}", listing(&puzzle, &first, search.found())),

@@ -1,5 +1,6 @@
 //! The `puzzlemill` command.
 
+mod clock;
 mod commands;
 mod input;
 mod json;

@@ -54,9 +54,13 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some(bar) = BAR.get() {
-            bar.finish_and_clear();
-        }
+        clear();
+    }
+}
+
+pub fn clear() {
+    if let Some(bar) = BAR.get() {
+        bar.finish_and_clear();
     }
 }
 

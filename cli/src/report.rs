@@ -10,7 +10,12 @@ use puzzlemill::{Answer, Options, Puzzle, Search, Solution};
 use crate::output::{self, Output};
 use crate::progress::Progress;
 use crate::status::Status;
-use crate::{json, language};
+use crate::{clock, json, language};
+
+/// How long past its timeout a search may take to stop by itself.
+const GRACE: Duration = Duration::from_secs(1);
+
+type Tally = BTreeMap<Answer, u64>;
 
 #[derive(Default, clap::Args)]
 #[command(next_help_heading = "Output options")]
@@ -82,34 +87,46 @@ impl Report {
     pub fn search(&self, puzzle: &Puzzle, output: &mut Output) -> Result<Status> {
         let (started, progress, output) = (Instant::now(), Progress::new(), Mutex::new(output));
         let locked = || output.lock().expect("only this thread holds the lock");
-        let mut search =
-            puzzle.search().parallel().timeout(self.timeout.unwrap_or(Duration::MAX)).on_progress(
-                |done| {
-                    progress.fraction(done);
-                    // Solutions should not wait in the buffer while the search goes on.
-                    locked().flush_soon();
-                },
-            );
-        let complete = match (self.count, self.first) {
-            (true, false) => search.total().is_ok(),
-            (true, true) => search.next().transpose().is_ok(),
-            (false, _) => self.list(puzzle, &mut search, |line| locked().line(line))?,
+        let mut tally = Tally::new();
+        let mut work = || {
+            let search = puzzle.search().parallel().timeout(self.timeout.unwrap_or(Duration::MAX));
+            let mut search = search.on_progress(|done| {
+                progress.fraction(done);
+                // Solutions should not wait in the buffer while the search goes on.
+                locked().flush_soon();
+            });
+            let complete = match (self.count, self.first) {
+                (true, false) => search.total().is_ok(),
+                (true, true) => search.next().transpose().is_ok(),
+                (false, _) => {
+                    self.list(puzzle, &mut search, &mut tally, |line| locked().line(line))?
+                }
+            };
+            anyhow::Ok((complete, search.found(), search.steps()))
         };
+        let (complete, found, steps) = match self.timeout {
+            Some(timeout) => {
+                clock::every(timeout.saturating_add(GRACE), || abandon(&mut locked()), work)
+            }
+            None => work(),
+        }?;
         if self.count && complete {
-            locked().line(search.found())?;
+            locked().line(found)?;
+        } else if !self.count && !self.json {
+            self.close(tally, found, complete, &mut locked())?;
         }
         locked().flush()?;
         if self.stats {
-            output::remark(format_args!("{} steps in {:.3?}", search.steps(), started.elapsed()));
+            output::remark(format_args!("{steps} steps in {:.3?}", started.elapsed()));
         }
         if !complete {
             output::error(format_args!(
                 "timed out, so the result is incomplete: {} so far",
-                solutions(search.found())
+                solutions(found)
             ));
             return Ok(Status::TimedOut);
         }
-        Ok(if search.found() == 0 { Status::NoSolution } else { Status::Success })
+        Ok(if found == 0 { Status::NoSolution } else { Status::Success })
     }
 
     /// Returns whether the search got to its end.
@@ -117,34 +134,29 @@ impl Report {
         &self,
         puzzle: &Puzzle,
         search: &mut Search<'_>,
+        tally: &mut Tally,
         mut print: impl FnMut(String) -> Result<()>,
     ) -> Result<bool> {
-        let (mut tally, mut complete) = (BTreeMap::<Answer, u64>::new(), true);
         if !self.json {
             print(puzzle.to_string())?;
         }
         for outcome in search.by_ref().take(if self.first { 1 } else { usize::MAX }) {
-            let Ok(solution) = outcome else {
-                complete = false;
-                break;
-            };
+            let Ok(solution) = outcome else { return Ok(false) };
             if let Some(answer) = (!self.json).then(|| solution.answer()).flatten() {
                 *tally.entry(answer).or_default() += 1;
             }
             print(self.line(&solution))?;
         }
+        Ok(true)
+    }
+
+    fn close(&self, tally: Tally, found: u64, complete: bool, output: &mut Output) -> Result<()> {
         let so_far = if complete { "" } else { " so far, incomplete" };
+        let name = self.answer.as_deref().unwrap_or_default().trim();
         for (answer, count) in tally {
-            print(format!(
-                "{} = {answer} [{}{so_far}]",
-                self.answer.as_deref().unwrap_or_default().trim(),
-                solutions(count)
-            ))?;
+            output.line(format_args!("{name} = {answer} [{}{so_far}]", solutions(count)))?;
         }
-        if !self.json {
-            print(format!("[{}{so_far}]", solutions(search.found())))?;
-        }
-        Ok(complete)
+        output.line(format_args!("[{}{so_far}]", solutions(found)))
     }
 
     fn line(&self, solution: &Solution) -> String {
@@ -162,6 +174,14 @@ impl Report {
         };
         if self.layout { format!("{line}\n\n{}\n", solution.layout()) } else { line }
     }
+}
+
+/// Ends the process, since one test of a huge number can outlast any timeout.
+fn abandon(output: &mut Output) {
+    output.flush_soon();
+    output::error("timed out, so the result is incomplete");
+    crate::progress::clear();
+    std::process::exit(Status::TimedOut as i32);
 }
 
 pub fn solutions(count: u64) -> String {

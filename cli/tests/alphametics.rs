@@ -66,6 +66,14 @@ fn a_timeout_never_looks_like_a_result() {
 }
 
 #[test]
+fn a_timeout_ends_a_search_that_is_stuck_on_one_candidate() {
+    run(&["solve", "--timeout=0.05", "is_prime(10 ^ 9000 + ABCD)"], "")
+        .code(3)
+        .stdout_eq("(is_prime(10 ^ 9000 + ABCD))\n")
+        .stderr_eq("error: timed out, so the result is incomplete\n");
+}
+
+#[test]
 fn json_holds_the_answer_and_the_key_if_asked() {
     let done = run(
         &["solve", "--json", "--key", "--answer=(BA, A / B, A < B, AB ^ 20)", "--base=3", "AB = 5"],

@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let [planned, plain] = [true, false].map(|reorder| {
         let puzzle = Puzzle::with_options([text], &Options::new().reorder(reorder));
         let puzzle = puzzle.map_err(|error| black_box(error.to_string())).ok()?;
-        let mut search = puzzle.search().max_work(WORK).max_steps(WORK / 10);
+        let mut search = puzzle.search_within(WORK)?.max_steps(WORK / 10);
         black_box(search.next().map(|first| first.map(|solution| solution.to_string())));
         search.total().ok()
     });

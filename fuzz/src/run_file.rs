@@ -10,7 +10,8 @@ use puzzlemill::enigma::{Job, run_file_words};
 fn run(text: &str) -> Result<Vec<String>, Error> {
     let job = Job::new(&run_file_words(text, &[])?)?;
     let (mut lines, mut transcript) = (job.opening(), job.transcript());
-    for candidate in job.puzzle().search().max_steps(2000).take(5).flatten() {
+    let search = job.puzzle().search_within(200_000).map(|search| search.max_steps(2000));
+    for candidate in search.into_iter().flatten().take(5).flatten() {
         lines.extend(transcript.line(&candidate)?);
     }
     Ok([lines, transcript.closing()].concat())

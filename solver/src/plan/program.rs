@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use puzzlemill_runtime::alphametic::Reach;
 
-use crate::graph::{Op, Var, Width};
+use crate::graph::{Op, Range, Var, Width};
 
 /// A value that is set once. The first registers are the digits of the variables.
 pub type Register = usize;
@@ -52,6 +52,8 @@ pub struct Let {
     pub width: Width,
     /// Whether the operands are small enough to divide exactly as floating-point numbers.
     pub is_small: bool,
+    /// In the units of [`Op::cost`].
+    pub cost: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -120,15 +122,42 @@ impl Formula {
             Self::Apply(_, operands) => operands,
         }
     }
+
+    /// The work of one step in this width, from operands in these ranges to a result in that.
+    pub fn cost(self, width: Width, [a, b, c]: [Range; 3], result: Range) -> u64 {
+        const FACTOR_COST: f64 = 20.0;
+        /// Up to here, a `BigInt` costs little more than its allocation.
+        const SHORT_BITS: f64 = 256.0;
+        const MOST: f64 = 1e9;
+        let (cost, degree) = match self {
+            Self::Linear { .. } => (1.0, 1),
+            Self::Apply(Op::FactorialModulo, _) => {
+                (FACTOR_COST * a.high.min(b.magnitude()).max(1.0), 2)
+            }
+            Self::Apply(op @ (Op::IsPrime | Op::PowerModulo), _) => (op.cost().into(), 3),
+            Self::Apply(op, _) => (op.cost().into(), 2),
+        };
+        let growth = match width {
+            Width::Big => [a, b, c, result]
+                .map(|range| range.bits() / SHORT_BITS)
+                .into_iter()
+                .fold(1.0, f64::max),
+            _ => return cost.min(MOST) as u64 * width.slowdown(),
+        };
+        (cost * growth.powi(degree) * width.slowdown() as f64).min(MOST) as u64
+    }
 }
 
-impl Let {
-    /// In the units of [`Op::cost`].
+impl Program {
+    /// The work of the dearest step on one candidate.
+    pub fn dearest_step(&self) -> u64 {
+        let steps = self.setup.iter().chain(self.levels.iter().flat_map(|level| &level.steps));
+        steps.map(Step::cost).max().unwrap_or(0)
+    }
+}
+
+impl Step {
     pub fn cost(&self) -> u64 {
-        let cost = match self.formula {
-            Formula::Linear { .. } => 1,
-            Formula::Apply(op, _) => op.cost(),
-        };
-        u64::from(cost) * self.width.slowdown()
+        if let Self::Let(step) = self { step.cost } else { 1 }
     }
 }

@@ -248,7 +248,7 @@ impl<'a> Schedule<'a> {
             return register;
         }
         let (mut ready, mut width, mut is_small) = (0, range.width(), true);
-        for operand in formula.operands() {
+        let ranges = formula.operands().map(|operand| {
             let (level, range) = match operand {
                 Operand::Register(register) => self.homes[register],
                 Operand::Const(value) => (0, Range::exactly(value)),
@@ -261,12 +261,14 @@ impl<'a> Schedule<'a> {
             }));
             is_small &= range.magnitude() < SMALL || range == Range::digit_set(self.program.base);
             ready = ready.max(level);
-        }
+            range
+        });
+        let cost = formula.cost(width, ranges, range);
         let (target, level) = (self.homes.len(), self.cheapest(ready, due));
         self.homes.push((level, range));
         self.program.widths.push(range.width());
         self.registers.insert(formula, target);
-        self.steps(level).push(Step::Let(Let { target, formula, width, is_small }));
+        self.steps(level).push(Step::Let(Let { target, formula, width, is_small, cost }));
         target
     }
 }

@@ -83,6 +83,15 @@ impl Puzzle {
         Search::new(Run::new(self))
     }
 
+    /// A search that gives up after about this many operations; none if its first batch may pass them.
+    #[doc(hidden)]
+    pub fn search_within<'a>(&self, work: u64) -> Option<Search<'a>> {
+        match &self.plan {
+            Plan::Steps(program) if program.dearest_step() > work / u64::from(program.base) => None,
+            _ => Some(self.search().max_work(work)),
+        }
+    }
+
     /// The plan in words, for people to read. The wording may change.
     #[must_use]
     pub fn explain(&self) -> String {

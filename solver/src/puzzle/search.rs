@@ -66,7 +66,8 @@ pub enum Stopped {
 
 /// A search that may give up. It yields the solutions, then one [`Stopped`] if it did not finish.
 ///
-/// Its limits are checked between batches of candidates, usually every few milliseconds.
+/// Its limits are checked between batches of candidates, usually every few milliseconds. With
+/// numbers of thousands of digits, one batch can take minutes.
 ///
 /// ```
 /// # use puzzlemill_solver::{Options, Puzzle, Stopped};
@@ -115,8 +116,7 @@ impl<'a> Search<'a> {
     }
 
     /// As `max_steps`, but weighing each step by its operations.
-    #[doc(hidden)]
-    pub fn max_work(self, max_work: u64) -> Self {
+    pub(super) fn max_work(self, max_work: u64) -> Self {
         Self { max_work, ..self }
     }
 

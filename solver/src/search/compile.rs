@@ -87,7 +87,7 @@ pub fn compile(program: &Program) -> Code {
 }
 
 fn cost(steps: &[Step]) -> u64 {
-    steps.iter().map(|step| if let Step::Let(step) = step { step.cost() } else { 1 }).sum()
+    steps.iter().map(Step::cost).sum()
 }
 
 fn parts(program: &Program) -> Vec<Part<'_>> {
@@ -98,7 +98,7 @@ fn parts(program: &Program) -> Vec<Part<'_>> {
     for (index, (mut var, steps)) in blocks.enumerate() {
         let (mut start, mut left) = (0, cost(steps));
         for (at, step) in steps.iter().enumerate() {
-            left -= cost(&[*step]);
+            left -= step.cost();
             let ends_tests = matches!(step, Step::Require(..)) && left > ROW_COST * 2;
             // Cheap tests in a row share a stage, so that a long list of them makes few stages.
             let next_test =
@@ -185,7 +185,7 @@ impl Compiler<'_> {
         Stage { instructions, result }
     }
 
-    fn assignment(&mut self, Let { target, formula, width, is_small }: Let) -> Column {
+    fn assignment(&mut self, Let { target, formula, width, is_small, .. }: Let) -> Column {
         let instruction = match formula {
             Formula::Linear { sum, coefficient, term, constant } => {
                 let sum = sum.map(|sum| self.column(Operand::Register(sum), width));

@@ -15,6 +15,11 @@ pub const SAMPLE_BATCH: usize = 160;
 /// The most values in all the columns together, unless the smallest batch needs more.
 const MOST_VALUES: usize = 1 << 19;
 
+/// The most work in a batch, unless the smallest needs more. Limits are checked between batches.
+const MOST_WORK: u64 = 1 << 24;
+/// A stage that costs more than this gains nothing from vectors.
+const MOST_PADDED_COST: u64 = 400;
+
 /// A short search is over before a large batch has paid for its memory.
 pub fn batch_for(program: &Program) -> usize {
     if program.cost < 1e5 { 64 } else { BATCH }
@@ -40,6 +45,7 @@ impl<M> Machine<M> {
         let [narrow, wide, big] = code.columns;
         let batch = batch
             .min(MOST_VALUES / (narrow + 2 * wide + 256 * big))
+            .min((MOST_WORK / program.dearest_step().max(1)) as usize)
             .max(program.base.into())
             .next_multiple_of(LANES);
         let banks = Banks::new(code.columns, batch);
@@ -84,8 +90,8 @@ impl State {
     fn run(&mut self, lineage: &[Lineage], rows: usize) {
         let depth = lineage.len() - 1;
         let Self { program, code, banks, .. } = self;
-        let has_big = code.columns[Width::Big as usize] > 0;
-        let rows = if has_big { rows } else { rows.next_multiple_of(LANES) }.min(BATCH);
+        let is_padded = code.depths[depth].cost < MOST_PADDED_COST;
+        let rows = if is_padded { rows.next_multiple_of(LANES) } else { rows }.min(BATCH);
         vector::widest(
             #[inline(always)]
             || {

@@ -26,7 +26,7 @@ pub use self::reuse::SumSearch;
 use self::sum::SumTree;
 use self::walk::Walk;
 pub use self::walk::{Sample, Walker, Yield};
-use crate::plan::{Plan, Program};
+use crate::plan::{Plan, Program, Step};
 use crate::random::Random;
 
 /// A search at its start, unless there is no solution.
@@ -40,6 +40,9 @@ pub fn start(plan: &Plan) -> Option<Box<dyn Walker>> {
 
 /// Estimates a program's work from a sample of its tree, doing about `budget` of work at most.
 pub fn sample(program: &Arc<Program>, random: &mut Random, budget: f64) -> Sample {
+    if program.setup.iter().map(Step::cost).sum::<u64>() as f64 > budget {
+        return Sample { cost: program.cost, spent: budget };
+    }
     walker(program, machine::SAMPLE_BATCH).sample(random, budget)
 }
 

@@ -194,11 +194,11 @@ impl<T: Tree> Walker for Walk<T> {
     fn sample(&mut self, random: &mut Random, budget: f64) -> Sample {
         let (mut weight, mut sample) = (1.0, Sample { cost: 0.0, spent: 0.0 });
         while self.open < self.tree.shape().depths.len() && sample.spent < budget {
-            let rows = &mut self.rows[self.open - 1];
-            let live = rows.waiting.len();
-            if live == 0 {
-                // The sample has died out, which hides up to one row's worth of the tree.
-                sample.cost += weight * self.tree.shape().depths[self.open].cost as f64;
+            let (shape, rows) = (self.tree.shape(), &mut self.rows[self.open - 1]);
+            let (live, cost) = (rows.waiting.len(), shape.depths[self.open].cost as f64);
+            // A sample that dies out hides up to one row's worth of the tree.
+            if live == 0 || cost * shape.batch as f64 > budget {
+                sample.cost += weight * live.max(1) as f64 * cost;
                 break;
             }
             (1..live).for_each(|last| rows.live.swap(last, random.below(last + 1)));

@@ -9,5 +9,6 @@ assert_solutions!("A = 1");
 assert_solutions!(1, "A + = 1");
 assert_solutions!(1, "ABCDEFGHIJKLMNOP > 5", distinct = []);
 assert_solutions!(0, "gcd(ABCDEFGH, IJKLMNOP) = 1234567891", base = 16);
+assert_solutions!(0, "is_prime(10 ^ 3000 + ABCD)");
 
 fn main() {}

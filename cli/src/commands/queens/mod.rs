@@ -7,12 +7,11 @@ mod merge;
 mod moves;
 mod show;
 
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::Duration;
 
 use anyhow::Result;
 
+use crate::clock;
 use crate::progress::Progress;
 use crate::status::Status;
 
@@ -51,15 +50,6 @@ fn counted(number: u128, noun: &str) -> String {
 
 /// Runs `work`, and updates the display by the clock, since a search can go hours without news.
 fn ticking<T>(show: impl Fn(&Progress) + Send, work: impl FnOnce() -> T) -> T {
-    const TICK: Duration = Duration::from_millis(250);
-    thread::scope(|scope| {
-        let (_working, finished) = mpsc::channel::<()>();
-        scope.spawn(move || {
-            let progress = Progress::new();
-            while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                show(&progress);
-            }
-        });
-        work()
-    })
+    let progress = Progress::new();
+    clock::every(Duration::from_millis(250), move || show(&progress), work)
 }
