@@ -12,11 +12,17 @@ pub struct Finished {
     pub stdout: String,
     /// User and system time together.
     pub seconds: f64,
-    pub peak_mib: f64,
+}
+
+/// The best of several runs of `puzzlemill`.
+pub struct Measured {
+    pub stdout: String,
+    pub seconds: f64,
+    pub peak_memory: String,
 }
 
 /// The `puzzlemill` command, built for release.
-pub fn puzzlemill() -> Command {
+fn puzzlemill() -> &'static Path {
     static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
         let build = Command::new(env!("CARGO"))
             .args(["build", "--quiet", "--release", "-p", "puzzlemill-cli"])
@@ -25,7 +31,7 @@ pub fn puzzlemill() -> Command {
         let benchmark = std::env::current_exe().expect("the benchmark's path");
         benchmark.ancestors().nth(2).expect("the release folder").join("puzzlemill")
     });
-    Command::new(&*BINARY)
+    &BINARY
 }
 
 /// Runs a command to its end on this input. Only the last 4 MiB of its output are kept.
@@ -45,39 +51,42 @@ pub fn run(command: &mut Command, input: &str) -> Result<Finished> {
     stdout.seek(std::io::SeekFrom::Start(length.saturating_sub(4 << 20)))?;
     stdout.read_to_string(&mut text)?;
     let seconds = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
-    Ok(Finished {
-        stdout: text,
-        seconds,
-        peak_mib: usage.rusage.maxrss as f64 / f64::from(1 << 20),
+    Ok(Finished { stdout: text, seconds })
+}
+
+/// Runs `puzzlemill` on one core.
+pub fn measure(arguments: &[&str], input: &str) -> Result<Measured> {
+    let arguments = [&["--threads=1"], arguments].concat();
+    let once = || run(Command::new(puzzlemill()).args(&arguments), input);
+    Ok(Measured {
+        stdout: once()?.stdout,
+        seconds: crate::timing::least(|| Ok(once()?.seconds))?,
+        peak_memory: peak_memory(&arguments, input).unwrap_or_else(|_| "needs GNU time".into()),
     })
 }
 
-/// `batch --count` on one core: each line's count, and the best time.
-pub fn batch(lines: &[String], base: u32) -> Result<(Vec<usize>, Finished)> {
-    let mut command = puzzlemill();
-    command.args(["batch", "--count", "--threads=1", &format!("--base={base}"), "-"]);
-    let input = lines.join("\n") + "\n";
-    let first = run(&mut command, &input)?;
-    let counts = first
-        .stdout
-        .lines()
-        .map(|line| Ok(line.split('\t').next().context("no count")?.parse()?))
-        .collect::<Result<_>>()?;
-    Ok((
-        counts,
-        Finished {
-            seconds: crate::timing::least(|| Ok(run(&mut command, &input)?.seconds))?,
-            ..first
-        },
-    ))
+/// A child's own count starts from its parent's peak, so a small parent has to take it.
+fn peak_memory(arguments: &[&str], input: &str) -> Result<String> {
+    let report = tempfile::NamedTempFile::new()?;
+    let mut time = Command::new("time");
+    run(time.args(["-f", "%M", "-o"]).args([report.path(), puzzlemill()]).args(arguments), input)?;
+    let kib: u64 = std::fs::read_to_string(report)?.trim().parse()?;
+    Ok(format!("{} MiB", kib.div_ceil(1024)))
 }
 
-/// `solve --count` on one core, for a puzzle whose only options are its base and digits.
-pub fn solve(case: &puzzlemill_oracle::Case) -> Result<(usize, Finished)> {
-    let mut command = puzzlemill();
-    command.args(["solve", "--count", "--threads=1", &format!("--base={}", case.base), &case.text]);
-    command.args(case.digits.iter().flatten().map(|digit| format!("--digits={digit}")));
-    let first = run(&mut command, "")?;
-    let seconds = crate::timing::least(|| Ok(run(&mut command, "")?.seconds))?;
-    Ok((first.stdout.trim().parse()?, Finished { seconds, ..first }))
+/// `batch --count`, with each line's count.
+pub fn batch(lines: &[String], base: u32) -> Result<(Vec<usize>, Measured)> {
+    let done = measure(&["batch", "--count", &format!("--base={base}"), "-"], &lines.join("\n"))?;
+    let count = |line: &str| Ok(line.split('\t').next().context("no count")?.parse()?);
+    Ok((done.stdout.lines().map(count).collect::<Result<_>>()?, done))
+}
+
+/// `solve --count`, for a puzzle whose only options are its base and digits.
+pub fn solve(case: &puzzlemill_oracle::Case) -> Result<(usize, Measured)> {
+    let digits = case.digits.iter().flatten().map(|digit| format!("--digits={digit}"));
+    let options: Vec<String> = digits.chain([format!("--base={}", case.base)]).collect();
+    let mut arguments = vec!["solve", "--count", &case.text];
+    arguments.extend(options.iter().map(String::as_str));
+    let done = measure(&arguments, "")?;
+    Ok((done.stdout.trim().parse()?, done))
 }

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use crate::process::{self, Finished};
+use crate::process::{Measured, measure};
 use crate::puzzles;
 use crate::timing::{Row, figures, least, print_table, time};
 use anyhow::{Result, ensure};
@@ -12,37 +12,29 @@ pub fn scaling() -> Result<()> {
     println!("\n| Work | Once | Tenfold | Ratio | Peak memory |\n|---|--:|--:|--:|--:|");
     let sums = puzzles::sums()?;
     compare("10,000 lines", |scale| {
-        timed(&["batch", "--count", "-"], &(sums.join("\n") + "\n").repeat(10 * scale))
+        measure(&["batch", "--count", "-"], &(sums.join("\n") + "\n").repeat(10 * scale))
     })?;
     compare("10,000 addends", |scale| {
-        timed(
+        measure(
             &["batch", "--count", "-"],
             &format!("{}0 = {} * ADE", "AB + BC + ".repeat(5000 * scale), 5000 * scale),
         )
     })?;
     compare("100,000 solutions printed", |scale| {
-        timed(
+        measure(
             &["solve", "--distinct=", "--leading-zeros", &format!("A < {scale}"), "BCDEF >= 0"],
             "",
         )
     })
 }
 
-fn timed(arguments: &[&str], input: &str) -> Result<Finished> {
-    let run = || process::run(process::puzzlemill().arg("--threads=1").args(arguments), input);
-    Ok(Finished { seconds: least(|| Ok(run()?.seconds))?, ..run()? })
-}
-
-fn compare(work: &str, run: impl Fn(usize) -> Result<Finished>) -> Result<()> {
+fn compare(work: &str, run: impl Fn(usize) -> Result<Measured>) -> Result<()> {
     let (once, tenfold) = (run(1)?, run(10)?);
     let (times, ratio) = (
         [once.seconds, tenfold.seconds].map(time).join(" | "),
         figures(tenfold.seconds / once.seconds),
     );
-    println!(
-        "| {work} | {times} | {ratio} | {:.0} and {:.0} MiB |",
-        once.peak_mib, tenfold.peak_mib
-    );
+    println!("| {work} | {times} | {ratio} | {} and {} |", once.peak_memory, tenfold.peak_memory);
     Ok(())
 }
 

@@ -39,7 +39,7 @@ fn sums() -> Result<()> {
         ensure!(theirs == counts, "the counts differ");
         Ok(seconds)
     })?;
-    let work = format!("{} sums, {:.0} MiB", lines.len(), ours.peak_mib);
+    let work = format!("{} sums, {}", lines.len(), ours.peak_memory);
     print_table(
         ["Work", "`batch`", "Column by column"],
         &[Row { work, ours: ours.seconds, peer: Some(baseline) }],
@@ -89,14 +89,16 @@ fn classics() -> Result<()> {
 
 fn hard() -> Result<()> {
     println!("\n| Puzzle | Solutions | Whole process | Peak memory |\n|---|--:|--:|--:|");
-    let print = |name: &str, count: &str, done: &process::Finished| {
-        println!(
-            "| {name} | {} | {} | {:.0} MiB |",
-            count.trim(),
-            time(done.seconds),
-            done.peak_mib
-        )
+    let print = |name: &str, count: &str, done: &process::Measured| {
+        println!("| {name} | {} | {} | {} |", count.trim(), time(done.seconds), done.peak_memory)
     };
+    let products = puzzles::products()?;
+    let (counts, done) = process::batch(&products, 10)?;
+    print(
+        &format!("{} products", products.len()),
+        &counts.iter().sum::<usize>().to_string(),
+        &done,
+    );
     for base in [15, 16] {
         let lines = puzzles::collection(&format!("base-{base}.txt"))?
             .unwrap_or_else(|| vec![random::sum(0, 40, base)]);
