@@ -87,6 +87,14 @@ fn random_puzzles_at_run_time() {
     }
 }
 
+/// A lone product has a search of its own.
+#[test]
+fn random_products_at_run_time() {
+    let solvable =
+        seeds(600).filter(|&seed| !check_run_time(&random::small_products(seed)).is_empty());
+    assert!(solvable.count() > seeds(600).count() / 2);
+}
+
 /// These are too large for the brute force, and long enough for the planner to tune.
 #[test]
 fn large_random_puzzles_against_the_plain_strategy() {

@@ -15,7 +15,7 @@ use puzzlemill_runtime::alphametic::Legend;
 
 pub use self::answer::Answer;
 use self::lower::Value;
-use crate::graph::{Graph, Id, Var};
+use crate::graph::{Graph, Id, Node, Op, Var};
 use crate::layout::Paper;
 
 /// A set of digits, with bit `d` set for the digit `d`.
@@ -80,6 +80,19 @@ impl Word {
 }
 
 impl Model {
+    /// The value that must be 0, if that and different digits are all that the puzzle asks.
+    pub fn lone_equation(&self) -> Option<Id> {
+        match (&self.constraints[..], &self.groups[..], &self.closures[..]) {
+            ([constraint], [group], []) if group.len() == self.domains.len() => {
+                match self.graph[constraint.truth] {
+                    Node::Apply(Op::IsZero, [value, ..]) => Some(value),
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
     pub(crate) fn legend(&self) -> Legend<'_> {
         Legend { base: self.base, symbols: &self.symbols, template: &self.template }
     }

@@ -7,6 +7,7 @@ mod order;
 mod partial;
 mod plain;
 mod problem;
+mod product;
 mod profile;
 mod program;
 mod prune;
@@ -16,8 +17,9 @@ mod tune;
 
 use std::sync::Arc;
 
-use self::order::Order;
 use self::problem::Problem;
+use self::product::Equation;
+pub use self::product::{Product, ProductLevel, Weights};
 pub use self::program::{Formula, Let, Operand, Program, Register, Relation, Step};
 pub use self::sum::{Sum, SumTerm};
 use crate::graph::Id;
@@ -34,6 +36,8 @@ pub enum Plan {
     Impossible,
     /// One linear equation in different digits. Its steps all have one shape, so it is kept short.
     Sum(Sum),
+    /// One equation between products of words, likewise.
+    Product(Arc<Product>),
     Steps(Arc<Program>),
 }
 
@@ -58,6 +62,9 @@ impl Plan {
         let order = order::best(&problem, rival);
         match sum {
             Some(sum) if rival < order.cost => Self::Sum(sum),
+            _ if let Some(equation) = Equation::of(model) => {
+                Self::Product(equation.ordered(model, &order.variables).into())
+            }
             _ => Self::steps(tune::program(&problem, order)),
         }
     }
@@ -66,25 +73,31 @@ impl Plan {
         program.map_or(Self::Impossible, |program| Self::Steps(program.into()))
     }
 
-    /// The steps for generated code, where planning costs the search nothing. So a sum, which at run
-    /// time is not worth planning, gets the usual choice of order too.
+    /// The steps for generated code, where planning costs the search nothing. So a sum or a product,
+    /// which at run time is not worth much planning, gets the usual choice of order too.
     pub fn program_to_compile(&self, model: &Model) -> Option<Arc<Program>> {
-        let Self::Sum(sum) = self else { return self.program(model) };
+        if matches!(self, Self::Impossible | Self::Steps(_)) {
+            return self.program(model);
+        }
         let problem = Problem::new(model);
-        let Order { variables, cost } = order::best(&problem, f64::INFINITY);
-        tune::cheapest(&problem, [sum.order(), variables], cost).map(Arc::new)
+        let order = order::best(&problem, f64::INFINITY);
+        match self {
+            Self::Sum(sum) => tune::cheapest(&problem, [sum.order(), order.variables], order.cost),
+            _ => tune::program(&problem, order),
+        }
+        .map(Arc::new)
     }
 
     /// The steps written out, unless there is no solution.
     pub fn program(&self, model: &Model) -> Option<Arc<Program>> {
-        match self {
-            Self::Impossible => None,
-            Self::Steps(program) => Some(program.clone()),
-            Self::Sum(sum) => {
-                let (problem, order) = (Problem::new(model), sum.order());
-                let cost = order::cost(&problem, &order);
-                prune::program(&problem, order, cost).map(Arc::new)
-            }
-        }
+        let order = match self {
+            Self::Impossible => return None,
+            Self::Steps(program) => return Some(program.clone()),
+            Self::Sum(sum) => sum.order(),
+            Self::Product(product) => product.order(),
+        };
+        let problem = Problem::new(model);
+        let cost = order::cost(&problem, &order);
+        prune::program(&problem, order, cost).map(Arc::new)
     }
 }

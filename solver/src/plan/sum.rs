@@ -4,7 +4,7 @@
 use num_integer::Integer;
 
 use super::problem::linear;
-use crate::graph::{Node, Op, Var};
+use crate::graph::Var;
 use crate::model::{DigitSet, Model};
 
 /// The terms and the constant add up to 0.
@@ -30,17 +30,8 @@ impl Sum {
 
     /// The plan for a model of this shape, if its numbers are small enough.
     pub fn of(model: &Model) -> Option<Self> {
-        let ([constraint], [group], []) =
-            (&model.constraints[..], &model.groups[..], &model.closures[..])
-        else {
-            return None;
-        };
-        let Node::Apply(Op::IsZero, [value, ..]) = model.graph[constraint.truth] else {
-            return None;
-        };
-        let (terms, constant) =
-            linear(&model.graph, value).filter(|_| group.len() == model.domains.len())?;
-        let mut coefficients = vec![0; group.len()];
+        let (terms, constant) = linear(&model.graph, model.lone_equation()?)?;
+        let mut coefficients = vec![0; model.domains.len()];
         terms.into_iter().for_each(|(var, coefficient)| coefficients[var] += coefficient);
         Self::new(coefficients.into_iter().zip(model.domains.iter().copied()), constant)
     }

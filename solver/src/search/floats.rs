@@ -7,7 +7,7 @@ use super::columns::Operation;
 use crate::graph::{Op, Visitor};
 
 /// Adding this leaves a small number's nearest integer in the low bits of the sum.
-const SHIFT: f64 = (3_u64 << 51) as f64;
+pub const SHIFT: f64 = (3_u64 << 51) as f64;
 
 #[inline(always)]
 pub fn divide(op: Op, operation: Operation<'_, i64>) {

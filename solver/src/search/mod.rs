@@ -9,6 +9,7 @@ mod compile;
 mod crew;
 mod floats;
 mod machine;
+mod product;
 #[cfg(feature = "parallel")]
 mod reuse;
 mod rows;
@@ -21,6 +22,7 @@ use std::sync::Arc;
 #[cfg(feature = "parallel")]
 pub use self::crew::Crew;
 use self::machine::Machine;
+use self::product::ProductTree;
 #[cfg(feature = "parallel")]
 pub use self::reuse::SumSearch;
 use self::sum::SumTree;
@@ -34,6 +36,7 @@ pub fn start(plan: &Plan) -> Option<Box<dyn Walker>> {
     match plan {
         Plan::Impossible => None,
         Plan::Sum(sum) => Some(Box::new(Walk::new(SumTree::new(sum)))),
+        Plan::Product(product) => Some(Box::new(Walk::new(ProductTree::new(product)))),
         Plan::Steps(program) => Some(walker(program, machine::batch_for(program))),
     }
 }

@@ -66,6 +66,24 @@ pub fn product(seed: u64) -> String {
     maker.equation(left)
 }
 
+/// One equation between products, with options, small enough for the brute force.
+pub fn small_products(seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let (base, letters) =
+        [(2, 2), (3, 3), (5, 5), (7, 6), (10, 5), (16, 4), (24, 3), (25, 3)][rng.usize(..8)];
+    let mut maker = Maker::new(rng, base, letters);
+    let (longest, last) =
+        (maker.rng.usize(1..=6), maker.pick("||| * 3| * A1| * (A + 1)| * (A - 1)"));
+    let left = maker.words(2..=7 - longest.min(5), longest, " * ") + last;
+    let text = match maker.rng.u8(..3) {
+        0 => format!("{left} = {}", maker.words(2..=7 - longest.min(5), longest, " * ")),
+        _ => maker.equation(left),
+    };
+    let mut case = Case { text, base: base as u32, ..Case::default() };
+    maker.add_options(&mut case);
+    case
+}
+
 struct Maker {
     rng: Rng,
     /// By digit: its letter in the hidden solution, or a space.
