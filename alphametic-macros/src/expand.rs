@@ -1,7 +1,7 @@
 //! What each macro expands to.
 
 use proc_macro2::{Span, TokenStream};
-use puzzlemill_solver::{Puzzle, Solution};
+use puzzlemill_solver::{Puzzle, Solution, counted};
 use quote::quote;
 use syn::{Error, Result};
 
@@ -69,11 +69,15 @@ fn solve_now(name: &str, statement: &Statement, expected: u64) -> Result<Vec<Sol
     let (cause, help) = match search.total() {
         Ok(count) if count == expected => return Ok(first),
         Ok(count) => (
-            format!("expected {}, but found {count}", solutions(expected)),
+            format!("expected {}, but found {count}", counted(expected, "solution")),
             advice(count, expected),
         ),
         Err(_) if search.found() > expected => (
-            format!("expected {}, but found at least {}", solutions(expected), search.found()),
+            format!(
+                "expected {}, but found at least {}",
+                counted(expected, "solution"),
+                search.found()
+            ),
             advice(search.found(), expected),
         ),
         Err(_) => (
@@ -88,10 +92,6 @@ fn solve_now(name: &str, statement: &Statement, expected: u64) -> Result<Vec<Sol
         span,
         format!("{cause}\n{}\nhelp: {help}", listing(&puzzle, &first, search.found())),
     ))
-}
-
-fn solutions(count: u64) -> String {
-    format!("{count} solution{}", if count == 1 { "" } else { "s" })
 }
 
 fn advice(found: u64, expected: u64) -> &'static str {

@@ -126,7 +126,8 @@ impl Iterator for Lines {
 fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
-    let likely = Encoding::for_bom(start).is_none() && even.abs_diff(odd) * 32 > start.len();
+    let likely =
+        Encoding::for_bom(start).is_none() && even.abs_diff(odd) > (start.len() / 32).max(1);
     likely.then_some(if even > odd { UTF_16BE } else { UTF_16LE })
 }
 
@@ -180,5 +181,6 @@ mod tests {
             read(file),
             [Err(Unreadable::TooLong), Err(Unreadable::NotText), Ok("d".into())]
         );
+        assert_eq!(read("b\0c\nd\n"), [Err(Unreadable::NotText), Ok("d".into())]);
     }
 }

@@ -45,14 +45,21 @@ pub struct Language {
 }
 
 impl Language {
+    /// Refuses a base or digits that would suit no puzzle.
+    pub fn check_digits(&self) -> Result<(), puzzlemill::Error> {
+        Puzzle::with_options(["? >= 0"], &self.digit_options()).map(drop)
+    }
+
+    fn digit_options(&self) -> Options {
+        let digits = self.digits.iter().map(|ranges| ranges.iter().cloned().flatten());
+        digits.fold(Options::new().base(self.base), Options::digits)
+    }
+
     pub fn options(&self) -> Options {
-        let mut options = Options::new().base(self.base).leading_zeros(self.leading_zeros);
+        let mut options = self.digit_options().leading_zeros(self.leading_zeros);
         options = options.ignore_case(self.ignore_case).reorder(!self.no_reorder);
         if let Some(symbols) = &self.symbols {
             options = options.symbols(symbols);
-        }
-        if let Some(digits) = &self.digits {
-            options = options.digits(digits.iter().cloned().flatten());
         }
         if let Some(groups) = &self.distinct {
             options =

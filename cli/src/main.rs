@@ -5,12 +5,14 @@ mod commands;
 mod input;
 mod json;
 mod language;
+mod layout;
+mod live;
 mod output;
 mod progress;
 mod report;
 mod status;
+mod words;
 
-use std::io::ErrorKind;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
@@ -34,7 +36,7 @@ struct Cli {
 
 fn main() -> ExitCode {
     let status = run(Cli::parse()).unwrap_or_else(|error| {
-        if is_closed_pipe(&error) {
+        if error.is::<output::Closed>() {
             return Status::Success;
         }
         output::error(format_args!("{error:#}"));
@@ -49,9 +51,4 @@ fn run(cli: Cli) -> Result<Status> {
         pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
     }
     cli.command.run()
-}
-
-fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    let mut causes = error.chain().filter_map(|cause| cause.downcast_ref::<std::io::Error>());
-    causes.any(|cause| cause.kind() == ErrorKind::BrokenPipe)
 }

@@ -2,13 +2,20 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
 
 use anyhow::{Context, Result};
 use clap::builder::styling::{AnsiColor, Style};
+use same_file::Handle;
 
 use crate::progress;
 
 const BUFFER_BYTES: usize = 16 << 10;
+
+/// The reader of stdout wants no more, which is no failure.
+#[derive(Debug, thiserror::Error)]
+#[error("stdout is closed")]
+pub struct Closed;
 
 /// Buffered stdout that writes only whole lines, so that an interrupted run cuts no line short.
 pub struct Output {
@@ -39,8 +46,9 @@ impl Output {
     }
 
     /// Flushes where no error can be returned. The next write reports it.
-    pub fn flush_soon(&mut self) {
+    pub fn flush_soon(&mut self) -> ControlFlow<()> {
         self.failure = self.flush().err();
+        if self.failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     pub fn flush(&mut self) -> Result<()> {
@@ -50,7 +58,10 @@ impl Output {
         }
         let written = progress::suspend(|| io::stdout().write_all(&self.buffer));
         self.buffer.clear();
-        written.context("cannot write the results")
+        match written {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Closed.into()),
+            written => written.context("cannot write the results"),
+        }
     }
 
     /// Flushes, reporting the failure that a drop would have to swallow.
@@ -64,6 +75,11 @@ impl Drop for Output {
         // Lines are left only when another error is on its way to the user.
         let _ = self.flush();
     }
+}
+
+/// Whether stdout and stderr go to one place, as after `2>&1`.
+pub fn is_merged() -> bool {
+    matches!((Handle::stdout(), Handle::stderr()), (Ok(stdout), Ok(stderr)) if stdout == stderr)
 }
 
 pub fn error(message: impl Display) {

@@ -1,7 +1,7 @@
 //! The progress display: on stderr, on a terminal only, once work has passed a second.
 
 use std::io::{self, IsTerminal};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
@@ -9,18 +9,23 @@ use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 const DELAY: Duration = Duration::from_secs(1);
 const RESOLUTION: u64 = 10_000;
 
-/// There is one stderr, so there is one bar.
+/// There is one stderr, so there is one bar, and a command makes one `Progress`.
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
 
 /// Shows how far a job has come, and clears the display when dropped.
 pub struct Progress {
     started: Instant,
     on_terminal: bool,
+    template: Mutex<&'static str>,
 }
 
 impl Progress {
     pub fn new() -> Self {
-        Self { started: Instant::now(), on_terminal: io::stderr().is_terminal() }
+        Self {
+            started: Instant::now(),
+            on_terminal: io::stderr().is_terminal(),
+            template: "".into(),
+        }
     }
 
     /// Reports the share of the work that is done, from 0 to 1.
@@ -40,14 +45,16 @@ impl Progress {
         }
     }
 
-    fn bar(&self, template: &str) -> Option<&'static ProgressBar> {
+    fn bar(&self, template: &'static str) -> Option<&'static ProgressBar> {
         (self.on_terminal && self.started.elapsed() >= DELAY).then(|| {
-            BAR.get_or_init(|| {
-                let style = ProgressStyle::with_template(template).expect("a valid template");
-                let bar = ProgressBar::new(RESOLUTION).with_style(style);
+            let bar = BAR
+                .get_or_init(|| ProgressBar::new(RESOLUTION).with_elapsed(self.started.elapsed()));
+            let mut shown = self.template.lock().unwrap_or_else(PoisonError::into_inner);
+            if std::mem::replace(&mut *shown, template) != template {
+                bar.set_style(ProgressStyle::with_template(template).expect("a valid template"));
                 bar.enable_steady_tick(Duration::from_millis(200));
-                bar.with_elapsed(self.started.elapsed())
-            })
+            }
+            bar
         })
     }
 }

@@ -1,19 +1,19 @@
 //! Searches one puzzle and prints what its flags ask for.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use puzzlemill::{Answer, Options, Puzzle, Search, Solution};
+use puzzlemill::__private::wording::counted;
+use puzzlemill::{Answer, Error, Options, Puzzle, Search, Solution};
 
-use crate::output::{self, Output};
-use crate::progress::Progress;
+use crate::live::Live;
 use crate::status::Status;
-use crate::{clock, json, language};
+use crate::{clock, json, language, output};
 
 /// How long past its timeout a search may take to stop by itself.
 const GRACE: Duration = Duration::from_secs(1);
+const TIMED_OUT: &str = "timed out, so the result is incomplete";
 
 type Tally = BTreeMap<Answer, u64>;
 
@@ -67,66 +67,76 @@ impl Report {
         self.answer.iter().fold(options, |options, answer| options.answer(answer))
     }
 
-    pub fn run(&self, puzzle: &Puzzle) -> Result<Status> {
-        if let Some(note) = language::case_note(puzzle) {
+    /// Reads the puzzle, which counts toward the timeout, and does what the flags ask.
+    pub fn run(&self, read: impl FnOnce() -> Result<Puzzle, Error>) -> Result<Status> {
+        let (started, live) = (Instant::now(), Live::new());
+        let puzzle = self.in_time(started, &live, read)?;
+        if let Some(note) = language::case_note(&puzzle) {
             output::note(note);
         }
-        let mut output = Output::new();
         if self.emit_rust {
-            output.line(rust(puzzle)?.trim_end())?;
+            live.line(rust(&puzzle)?.trim_end())?;
         } else if self.explain {
-            output.line(puzzle.explain())?;
+            live.line(puzzle.explain())?;
         }
         let searches = !self.emit_rust && (self.stats || !self.explain);
-        let status = if searches { self.search(puzzle, &mut output)? } else { Status::Success };
-        output.finish()?;
-        Ok(status)
+        if searches {
+            self.search(&puzzle, &live, started)
+        } else {
+            live.flush().map(|()| Status::Success)
+        }
     }
 
     /// Prints the puzzle, its solutions and their number.
-    pub fn search(&self, puzzle: &Puzzle, output: &mut Output) -> Result<Status> {
-        let (started, progress, output) = (Instant::now(), Progress::new(), Mutex::new(output));
-        let locked = || output.lock().expect("only this thread holds the lock");
+    pub fn search(&self, puzzle: &Puzzle, live: &Live, started: Instant) -> Result<Status> {
         let mut tally = Tally::new();
-        let mut work = || {
-            let search = puzzle.search().parallel().timeout(self.timeout.unwrap_or(Duration::MAX));
-            let mut search = search.on_progress(|done| {
-                progress.fraction(done);
-                // Solutions should not wait in the buffer while the search goes on.
-                locked().flush_soon();
-            });
+        let (complete, found, steps) = self.in_time(started, live, || {
+            let search = puzzle
+                .search()
+                .parallel()
+                .timeout(self.time_left(started).unwrap_or(Duration::MAX));
+            let mut search = search.on_progress(|done| live.watch(done));
             let complete = match (self.count, self.first) {
                 (true, false) => search.total().is_ok(),
                 (true, true) => search.next().transpose().is_ok(),
-                (false, _) => {
-                    self.list(puzzle, &mut search, &mut tally, |line| locked().line(line))?
-                }
+                (false, _) => self.list(puzzle, &mut search, &mut tally, live)?,
             };
             anyhow::Ok((complete, search.found(), search.steps()))
-        };
-        let (complete, found, steps) = match self.timeout {
-            Some(timeout) => {
-                clock::every(timeout.saturating_add(GRACE), || abandon(&mut locked()), work)
-            }
-            None => work(),
-        }?;
+        })?;
         if self.count && complete {
-            locked().line(found)?;
+            live.line(found)?;
         } else if !self.count && !self.json {
-            self.close(tally, found, complete, &mut locked())?;
+            self.close(tally, found, complete, live)?;
         }
-        locked().flush()?;
+        live.flush()?;
         if self.stats {
             output::remark(format_args!("{steps} steps in {:.3?}", started.elapsed()));
         }
         if !complete {
-            output::error(format_args!(
-                "timed out, so the result is incomplete: {} so far",
-                solutions(found)
-            ));
+            output::error(format_args!("{TIMED_OUT}: {} so far", counted(found, "solution")));
             return Ok(Status::TimedOut);
         }
         Ok(if found == 0 { Status::NoSolution } else { Status::Success })
+    }
+
+    fn time_left(&self, started: Instant) -> Option<Duration> {
+        self.timeout.map(|timeout| timeout.saturating_sub(started.elapsed()))
+    }
+
+    /// Ends the process if `work` runs well past the timeout, as one test of a huge number can.
+    fn in_time<T>(&self, started: Instant, live: &Live, work: impl FnOnce() -> T) -> T {
+        let abandon = || {
+            // Holding the output keeps any other line from being cut short.
+            let mut results = live.output();
+            let _ = results.flush();
+            crate::progress::clear();
+            output::error(TIMED_OUT);
+            std::process::exit(Status::TimedOut as i32);
+        };
+        match self.time_left(started) {
+            Some(left) => clock::every(left.saturating_add(GRACE), abandon, work),
+            None => work(),
+        }
     }
 
     /// Returns whether the search got to its end.
@@ -135,28 +145,28 @@ impl Report {
         puzzle: &Puzzle,
         search: &mut Search<'_>,
         tally: &mut Tally,
-        mut print: impl FnMut(String) -> Result<()>,
+        live: &Live,
     ) -> Result<bool> {
         if !self.json {
-            print(puzzle.to_string())?;
+            live.line(puzzle)?;
         }
         for outcome in search.by_ref().take(if self.first { 1 } else { usize::MAX }) {
             let Ok(solution) = outcome else { return Ok(false) };
             if let Some(answer) = (!self.json).then(|| solution.answer()).flatten() {
                 *tally.entry(answer).or_default() += 1;
             }
-            print(self.line(&solution))?;
+            live.line(self.line(&solution))?;
         }
         Ok(true)
     }
 
-    fn close(&self, tally: Tally, found: u64, complete: bool, output: &mut Output) -> Result<()> {
+    fn close(&self, tally: Tally, found: u64, complete: bool, live: &Live) -> Result<()> {
         let so_far = if complete { "" } else { " so far, incomplete" };
         let name = self.answer.as_deref().unwrap_or_default().trim();
         for (answer, count) in tally {
-            output.line(format_args!("{name} = {answer} [{}{so_far}]", solutions(count)))?;
+            live.line(format_args!("{name} = {answer} [{}{so_far}]", counted(count, "solution")))?;
         }
-        output.line(format_args!("[{}{so_far}]", solutions(found)))
+        live.line(format_args!("[{}{so_far}]", counted(found, "solution")))
     }
 
     fn line(&self, solution: &Solution) -> String {
@@ -174,18 +184,6 @@ impl Report {
         };
         if self.layout { format!("{line}\n\n{}\n", solution.layout()) } else { line }
     }
-}
-
-/// Ends the process, since one test of a huge number can outlast any timeout.
-fn abandon(output: &mut Output) {
-    output.flush_soon();
-    output::error("timed out, so the result is incomplete");
-    crate::progress::clear();
-    std::process::exit(Status::TimedOut as i32);
-}
-
-pub fn solutions(count: u64) -> String {
-    format!("{count} solution{}", if count == 1 { "" } else { "s" })
 }
 
 /// The generated code, formatted.

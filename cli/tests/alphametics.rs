@@ -74,6 +74,37 @@ fn a_timeout_ends_a_search_that_is_stuck_on_one_candidate() {
 }
 
 #[test]
+fn batch_refuses_bad_options_once() {
+    run(&["batch", "--base=1", "-"], "A = 0\nB = 0\n")
+        .code(2)
+        .stderr_eq("error: the base must be from 2 to 128, not 1\n");
+}
+
+#[test]
+fn a_layout_with_a_unary_minus_stays_on_one_line() {
+    run(&["solve", "--layout", "--digits=1,2", "A - -A = B"], "")
+        .stdout_eq("...\nA - -A = B    1 - -1 = 2\n...");
+}
+
+#[test]
+fn a_lone_sum_or_product_explains_its_own_plan() {
+    run(&["solve", "--explain", "A + A = BC"], "").stdout_eq(str![[r#"
+A planned search in one vector loop, with bounds over the digits still free:
+  1. Try each digit for B; bound (A + A = BC).
+  2. Try each digit for A; bound (A + A = BC).
+  3. Derive C from (A + A = BC).
+
+"#]]);
+    run(&["solve", "--explain", "AB * B = CB"], "").stdout_eq(str![[r#"
+A planned search in one vector loop, with bounds over the digits still free:
+  1. Try each digit for B; bound (AB * B = CB); test (AB * B = CB) modulo 10.
+  2. Try each digit for A; bound (AB * B = CB).
+  3. Try each digit for C; test (AB * B = CB).
+
+"#]]);
+}
+
+#[test]
 fn json_holds_the_answer_and_the_key_if_asked() {
     let done = run(
         &["solve", "--json", "--key", "--answer=(BA, A / B, A < B, AB ^ 20)", "--base=3", "AB = 5"],

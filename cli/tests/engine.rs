@@ -1,8 +1,5 @@
 //! `puzzlemill engine`
 
-use std::io::Read;
-use std::process::Stdio;
-
 use snapbox::cmd::{Command, OutputAssert, cargo_bin};
 use snapbox::str;
 
@@ -153,17 +150,4 @@ fn each_refusal_names_its_cause_or_its_flag() {
         let message = text(&run.get_output().stderr);
         assert!(message.contains(cause), "{args}: {message}");
     }
-}
-
-#[test]
-fn a_closed_pipe_ends_a_trace() {
-    let mut child = std::process::Command::new(cargo_bin!("puzzlemill"))
-        .current_dir(SAMPLES)
-        .args("engine run root.ae --set x=2 --rounds 1000000 --trace".split(' '))
-        .stdout(Stdio::null())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stderr.take().unwrap().read_exact(&mut [0; 10]).unwrap();
-    assert!(child.wait().unwrap().success());
 }

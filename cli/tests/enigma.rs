@@ -106,6 +106,7 @@ fn what_is_not_supported_is_refused_by_name() {
         ("SubstitutedExpression.split_sum 'A + 1 = C'", "not one word"),
         ("SubstitutedDivision -D1 '?? / x = ?' '?? - ?? = 0'", "`--distinct=1`"),
         ("SubstitutedDivision -aA,1 '?? / x = ?' '?? - ?? = 0'", "`A` is not in the rows"),
+        ("SubstitutedDivision -Dx3 '?3 / x = ?' '?3 - ?? = 0'", "the digit 3 as a symbol"),
         ("SubstitutedDivision '??? / ? = ??' '?? - ?? = ?' '? - ? = 0'", "row 3"),
     ];
     for (file, cause) in files {

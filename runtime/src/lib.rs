@@ -13,7 +13,7 @@ pub mod engine;
 #[cfg(feature = "queens")]
 pub mod queens;
 mod shard;
+#[doc(hidden)]
+pub mod wording;
 
-#[cfg(feature = "queens")]
-pub use queens::{bit_permutations, smallest_factor};
 pub use shard::{Shard, ShardError};

@@ -65,13 +65,17 @@ impl Error {
         &self.0.message
     }
 
+    /// The fix, where there is one.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
     /// The bytes at fault, in the NFC form of the text.
     pub fn span(&self) -> Option<Range<usize>> {
         self.0.span.clone()
     }
 
-    /// Which of the texts is at fault, counted from 0.
-    #[doc(hidden)]
+    /// Which of the texts is at fault, counted from 0: the constraints, after any rows of a layout.
     pub fn text_index(&self) -> Option<usize> {
         self.0.text.as_ref().map(|(index, _)| *index)
     }
@@ -97,7 +101,7 @@ impl Error {
         self
     }
 
-    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self
     }

@@ -23,6 +23,9 @@ mod random;
 mod search;
 mod syntax;
 
+#[doc(hidden)]
+pub use puzzlemill_runtime::wording::counted;
+
 pub use self::error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use self::layout::Operation;

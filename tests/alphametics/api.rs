@@ -1,6 +1,7 @@
 //! `Puzzle` and its searches.
 
 use std::collections::HashSet;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
@@ -39,20 +40,32 @@ fn a_search_that_gives_up_says_so_once() {
     );
     assert_eq!(puzzle.search().max_steps(50_000).last(), Some(Err(Stopped::OutOfSteps)));
     let cancel = AtomicBool::new(false);
-    let mut search = puzzle
-        .search()
-        .parallel()
-        .cancel_on(&cancel)
-        .on_progress(|_| cancel.store(true, Ordering::Relaxed));
+    let mut search = puzzle.search().parallel().cancel_on(&cancel).on_progress(|_| {
+        cancel.store(true, Ordering::Relaxed);
+        ControlFlow::Continue(())
+    });
     assert_eq!(search.total(), Err(Stopped::Cancelled));
     assert!(search.found() > 0);
 }
 
 #[test]
+fn memory_does_not_grow_with_the_solutions() {
+    let puzzle = Puzzle::with_options(["ABCDEFGHIJ > 0"], &Options::new().distinct(&[])).unwrap();
+    let peak = |count: usize| {
+        allocation_counter::measure(|| assert_eq!(puzzle.solutions().take(count).count(), count))
+            .bytes_max
+    };
+    assert_eq!(peak(200_000), peak(2_000));
+}
+
+/// The last puzzle has more solutions than the threads may hold back.
+#[test]
 fn threads_keep_the_order_of_solutions() {
-    for (text, base) in
-        [("AB * CDE = FG * HIJ", 14), ("ABC + DEF + GHI = JKL", 12), ("ABCDEFG % 3 = 0", 10)]
-    {
+    for (text, base) in [
+        ("AB * CDE = FG * HIJ", 14),
+        ("ABC + DEF + GHI = JKL", 12),
+        ("ABCDEFGHIJ % 3 = 0; J < 4", 10),
+    ] {
         let puzzle = Puzzle::with_options([text], &Options::new().base(base)).unwrap();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
         pool.install(|| {
@@ -68,7 +81,15 @@ fn threads_keep_the_order_of_solutions() {
 #[test]
 fn progress_rises_towards_the_end() {
     let (puzzle, mut reports) = (Puzzle::new("is_prime(ABCDEFGH)").unwrap(), Vec::new());
-    puzzle.search().on_progress(|done| reports.push(done)).total().unwrap();
+    assert_eq!(
+        puzzle.search().on_progress(|_| ControlFlow::Break(())).total(),
+        Err(Stopped::Cancelled)
+    );
+    let record = |done| {
+        reports.push(done);
+        ControlFlow::Continue(())
+    };
+    puzzle.search().on_progress(record).total().unwrap();
     assert!(
         reports.is_sorted() && reports[0] < 0.2 && reports[reports.len() - 1] > 0.8,
         "{reports:?}"

@@ -82,3 +82,9 @@ fn too_few_digits_are_noticed_without_a_search() {
         Puzzle::with_options([letters.join(" + ") + " > 0"], &Options::new().base(26)).unwrap();
     assert_eq!(puzzle.search().max_steps(1).total(), Ok(0));
 }
+
+/// Only A = 0 and A = 1 give a power below 2 without an exponent of 0.
+#[test]
+fn a_comparison_caps_a_tower_whose_base_may_be_zero() {
+    assert_eq!(count("A ^ B ^ 99999 < 2; B > 1"), 2 * 8);
+}

@@ -16,6 +16,7 @@ fn mistakes_in_the_text() {
         ("SEND + MORE =", "", "the text ends"),
         ("(A + B = C", "(", "not closed"),
         ("(A + B] = C", "(", "matching `)`"),
+        ("{A, B} = {1, 2}", "{", "only follow `in`"),
         ("A + B) = C", ")", "no matching"),
         ("SEND MORE", "MORE", "operator"),
         ("A = 1 AND B = 2", "AND", "lower case"),

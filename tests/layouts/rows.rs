@@ -178,3 +178,12 @@ fn mangled_rows_are_solved_or_refused() {
     }
     assert!((1000..2900).contains(&refusals), "{refusals}");
 }
+
+#[test]
+fn the_plain_strategy_does_not_loop_over_the_rows() {
+    let options = Options::new().digits([2, 3, 5, 7]).reorder(false);
+    assert_eq!(
+        solve(&["??? * ?? = ?????", "????", "????"], &options),
+        ["775 * 33 = 25575 [2325, 2325]"]
+    );
+}

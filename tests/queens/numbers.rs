@@ -1,4 +1,4 @@
-use puzzlemill::{bit_permutations, smallest_factor};
+use puzzlemill::queens::{bit_permutations, smallest_factor};
 
 #[test]
 fn bit_patterns_are_those_of_a_filter() {

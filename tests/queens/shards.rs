@@ -126,7 +126,7 @@ fn a_wrong_file_is_refused_and_left_alone() {
     let files = [(9, TORN_JOURNAL), (8, "notes"), (8, "\0\0"), (8, &long), (8, &damaged)];
     for (n, file) in files {
         let (counts, after) = resume(n, file);
-        assert!(matches!(counts, Err(Error::JournalLine(_, 1, _))), "{counts:?}");
+        assert!(matches!(counts, Err(Error::JournalLine { line: 1, .. })), "{counts:?}");
         assert_eq!(after, file.as_bytes());
     }
 }
@@ -135,5 +135,5 @@ fn a_wrong_file_is_refused_and_left_alone() {
 fn a_journal_has_one_writer() {
     let file = NamedTempFile::new().unwrap();
     file.as_file().lock().unwrap();
-    assert!(matches!(Counter::new(8).journal(file.path()).run(), Err(Error::Journal(..))));
+    assert!(matches!(Counter::new(8).journal(file.path()).run(), Err(Error::Journal { .. })));
 }

@@ -3,17 +3,19 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
+use std::time::Instant;
 
 use anyhow::Result;
+use puzzlemill::__private::wording::counted;
 use puzzlemill::{Options, Puzzle, Search};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use crate::input::{self, Line, Lines};
 use crate::language::{self, Language};
-use crate::output::{self, Output};
-use crate::progress::Progress;
-use crate::report::{self, Report};
+use crate::live::Live;
+use crate::output;
+use crate::report::Report;
 use crate::status::Status;
 
 /// The most lines and bytes that are solved side by side.
@@ -51,28 +53,29 @@ enum Outcome {
 impl Args {
     pub fn run(self) -> Result<Status> {
         let (options, name) = (self.language.options(), input::name(&self.file));
+        self.language.check_digits()?;
         let chunks = read_ahead(input::lines(&self.file)?);
-        let (mut output, progress, mut status) = (Output::new(), Progress::new(), Status::Success);
+        let (live, mut status) = (Live::new(), Status::Success);
         for chunk in chunks {
             let lines = chunk?;
             let outcomes: Vec<_> =
                 lines.par_iter().map(|line| self.attempt(line, &options)).collect();
             for (line, (outcome, note)) in lines.iter().zip(outcomes) {
                 if let Some(note) = note {
-                    output.flush()?;
+                    live.flush()?;
                     output::note(format_args!("{name}:{}: {note}", line.number));
                 }
                 match outcome {
-                    Outcome::Printable(text) => output.line(text)?,
-                    Outcome::Long(puzzle) => self.stream(line, &puzzle, &mut output, &progress)?,
+                    Outcome::Printable(text) => live.line(text)?,
+                    Outcome::Long(puzzle) => self.stream(line, &puzzle, &live)?,
                     Outcome::Refused(message) => {
                         status = Status::Failed;
-                        self.refuse(line, &name, &message, &mut output)?;
+                        self.refuse(line, &name, &message, &live)?;
                     }
                 }
-                progress.count(line.number as u64, "lines");
+                live.progress.count(line.number as u64, "lines");
             }
-            output.flush()?;
+            live.flush()?;
         }
         Ok(status)
     }
@@ -95,7 +98,7 @@ impl Args {
     fn short(&self, line: &Line, puzzle: &Puzzle) -> Option<String> {
         let mut search = puzzle.search().max_steps(SHORT_STEPS);
         if self.count {
-            return Some(counted(line, search.total().ok()?));
+            return Some(count_line(line, search.total().ok()?));
         }
         let mut listed = String::new();
         for solution in search.by_ref() {
@@ -113,45 +116,40 @@ impl Args {
         }
         Some(match self.json {
             true => format!("{}{listed}]}}", json_opening(line, search.found())),
-            false => format!("{puzzle}\n{listed}[{}]", report::solutions(search.found())),
+            false => format!("{puzzle}\n{listed}[{}]", counted(search.found(), "solution")),
         })
     }
 
-    fn stream(
-        &self,
-        line: &Line,
-        puzzle: &Puzzle,
-        output: &mut Output,
-        progress: &Progress,
-    ) -> Result<()> {
-        output.flush()?;
+    fn stream(&self, line: &Line, puzzle: &Puzzle, live: &Live) -> Result<()> {
+        live.flush()?;
         if !self.count && !self.json {
-            return Report::default().search(puzzle, output).map(drop);
+            return Report::default().search(puzzle, live, Instant::now()).map(drop);
         }
-        let search = || -> Search<'_> {
-            puzzle.search().parallel().on_progress(|done| progress.fraction(done))
-        };
-        let count = search().total()?;
+        let search =
+            || -> Search<'_> { puzzle.search().parallel().on_progress(|done| live.watch(done)) };
+        let count = search().total();
+        live.flush()?;
+        let count = count?;
         if self.count {
-            return output.line(counted(line, count));
+            return live.line(count_line(line, count));
         }
         // The count comes first in the line, so the solutions take a second search.
-        output.part(json_opening(line, count))?;
-        for (index, solution) in search().take(count.try_into()?).enumerate() {
-            output.part(format_args!(
+        live.output().part(json_opening(line, count))?;
+        for (index, solution) in search().flatten().take(count.try_into()?).enumerate() {
+            live.output().part(format_args!(
                 "{}{}",
                 if index == 0 { "" } else { "," },
-                crate::json::solution(&solution?)
+                crate::json::solution(&solution)
             ))?;
         }
-        output.line("]}")
+        live.line("]}")
     }
 
-    fn refuse(&self, line: &Line, name: &str, message: &str, output: &mut Output) -> Result<()> {
+    fn refuse(&self, line: &Line, name: &str, message: &str, live: &Live) -> Result<()> {
         if self.json {
-            output.line(json!({ "line": line.number, "puzzle": text(line), "error": message }))?;
+            live.line(json!({ "line": line.number, "puzzle": text(line), "error": message }))?;
         }
-        output.flush()?;
+        live.flush()?;
         output::error(format_args!("{name}:{}: {message}", line.number));
         Ok(())
     }
@@ -161,7 +159,7 @@ fn text(line: &Line) -> &str {
     line.text.as_deref().unwrap_or_default().trim()
 }
 
-fn counted(line: &Line, count: u64) -> String {
+fn count_line(line: &Line, count: u64) -> String {
     format!("{count}\t{}", text(line))
 }
 

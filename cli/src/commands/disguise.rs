@@ -6,10 +6,10 @@ use anyhow::Result;
 use puzzlemill::Puzzle;
 use puzzlemill::compose::disguise;
 
-use super::generate::{Listing, word_list};
 use crate::language::{self, Language};
-use crate::output;
+use crate::live::Live;
 use crate::status::Status;
+use crate::{output, words};
 
 /// Rename a puzzle's symbols so that all its words are words of a list
 #[derive(clap::Args)]
@@ -36,9 +36,9 @@ impl Args {
         if let Some(note) = language::case_note(&puzzle) {
             output::note(note);
         }
-        let (list, listing) = (word_list(&self.words)?, Listing::new(self.limit));
-        let watcher = |done| listing.pause(|progress| progress.fraction(done));
-        let count = listing.print(disguise(&puzzle, &list)?.on_progress(watcher))?;
+        let (list, live) = (words::read(&self.words)?, Live::new());
+        let renamings = disguise(&puzzle, &list)?.on_progress(|done| live.watch(done));
+        let count = live.list(renamings, self.limit)?;
         if count == 0 && self.limit != Some(0) {
             output::note("no renaming turns all the words into words of the list");
         }

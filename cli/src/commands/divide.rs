@@ -1,10 +1,9 @@
 //! `puzzlemill divide`
 
 use anyhow::Result;
-use puzzlemill::{Error, Options, Puzzle};
+use puzzlemill::Puzzle;
 
-use crate::language::Language;
-use crate::report::Report;
+use crate::layout::LayoutFlags;
 use crate::status::Status;
 
 /// Restore a long division, such as "????? / ?x = ??x" "??? - ?? = ?" "" "??? - ??x = 0"
@@ -21,31 +20,5 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Status> {
         self.flags.run(&self.rows, Puzzle::long_division)
-    }
-}
-
-/// The flags of `divide` and `multiply`.
-#[derive(clap::Args)]
-pub struct LayoutFlags {
-    /// A further constraint in the puzzle language; repeatable
-    #[arg(short = 'E', long, value_name = "EXPR", allow_hyphen_values = true)]
-    extra: Vec<String>,
-
-    #[command(flatten)]
-    language: Language,
-
-    #[command(flatten)]
-    report: Report,
-}
-
-impl LayoutFlags {
-    pub fn run(
-        &self,
-        rows: &[String],
-        read: impl Fn(&[&str], &[&str], &Options) -> Result<Puzzle, Error>,
-    ) -> Result<Status> {
-        let [rows, extra]: [Vec<&str>; 2] =
-            [rows, &self.extra].map(|texts| texts.iter().map(String::as_str).collect());
-        self.report.run(&read(&rows, &extra, &self.report.options(self.language.options()))?)
     }
 }

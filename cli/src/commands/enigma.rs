@@ -1,16 +1,14 @@
 //! `puzzlemill enigma`
 
 use std::path::Path;
-use std::sync::Mutex;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
 use puzzlemill::enigma::{self, Job};
 
-use crate::output::{self, Output};
-use crate::progress::Progress;
+use crate::live::Live;
 use crate::status::Status;
-use crate::{input, report};
+use crate::{input, output, report};
 
 const GUIDE: &str = "\
 Solvers:
@@ -52,20 +50,20 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let (started, mut output) = (Instant::now(), Output::new());
+        let (started, live) = (Instant::now(), Live::new());
         if self.arguments.iter().any(|argument| argument == "--help" || argument == "-h") {
-            output.line(guide())?;
-            return output.finish().map(|()| Status::Success);
+            live.line(guide())?;
+            return live.flush().map(|()| Status::Success);
         }
         let (job, is_timed) = self.job()?;
         if job.shows_plan() {
             output::remark(job.puzzle().explain());
         }
         if job.shows_code() {
-            output.line(report::rust(job.puzzle())?.trim_end())?;
+            live.line(report::rust(job.puzzle())?.trim_end())?;
         }
-        search(&job, &mut output)?;
-        output.finish()?;
+        search(&job, &live)?;
+        live.flush()?;
         if is_timed || job.shows_time() {
             output::remark(format_args!("elapsed time: {:.3?}", started.elapsed()));
         }
@@ -117,18 +115,15 @@ fn is_file_name(name: &str, is_announced: bool) -> bool {
     Path::new(name).is_file() || name.ends_with(".run") || name == "-" || is_announced && !is_solver
 }
 
-fn search(job: &Job, output: &mut Output) -> Result<()> {
-    let (progress, output) = (Progress::new(), Mutex::new(output));
-    let locked = || output.lock().expect("only this thread holds the lock");
-    let print = |lines: Vec<String>| lines.iter().try_for_each(|line| locked().line(line));
+fn search(job: &Job, live: &Live) -> Result<()> {
+    let print = |lines: Vec<String>| lines.iter().try_for_each(|line| live.line(line));
     print(job.opening())?;
     let mut transcript = job.transcript();
-    let candidates = job.puzzle().search().parallel().on_progress(|done| {
-        progress.fraction(done);
-        locked().flush_soon();
-    });
+    // Only a failed write stops the search, and the next write reports it.
+    let candidates =
+        job.puzzle().search().parallel().on_progress(|done| live.watch(done)).flatten();
     for candidate in candidates {
-        print(transcript.line(&candidate?)?.into_iter().collect())?;
+        print(transcript.line(&candidate)?.into_iter().collect())?;
         if transcript.is_full() {
             break;
         }

@@ -1,19 +1,16 @@
 //! `puzzlemill generate`
 
-use std::fmt::Display;
-use std::ops::{Bound, ControlFlow};
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard};
+use std::ops::Bound;
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use puzzlemill::Shard;
-use puzzlemill::compose::{Composition, Generator, WordList};
+use puzzlemill::compose::{Composition, Generator};
 use serde_json::json;
 
-use crate::input;
-use crate::output::{self, Output};
-use crate::progress::Progress;
+use crate::live::Live;
 use crate::status::Status;
+use crate::{output, words};
 
 type Addends = (Bound<usize>, Bound<usize>);
 
@@ -58,15 +55,16 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Status> {
-        let (list, listing) = (word_list(&self.words)?, Listing::new(self.limit));
+        let (list, live) = (words::read(&self.words)?, Live::new());
         let puzzles = self.generator().generate(&list)?.on_progress(|at| {
             let (addends, percent) = (at.addends, (100.0 * at.share) as u8);
             let words = if self.products { "factors" } else { "addends" };
             let unit = format!("candidates tried; {percent}% through those of {addends} {words}");
-            listing.pause(|progress| progress.count(at.candidates, &unit))
+            live.progress.count(at.candidates, &unit);
+            live.pause()
         });
         let line = |sum: Composition| if self.json { json_line(&sum) } else { sum.to_string() };
-        let count = listing.print(puzzles.map(line))?;
+        let count = live.list(puzzles.map(line), self.limit)?;
         match self.shard {
             _ if self.limit == Some(count) => {}
             Some(shard) => output::note(format_args!("shard {shard} is complete: {count} found")),
@@ -82,55 +80,6 @@ impl Args {
         let generator = generator.shard(self.shard.unwrap_or_default());
         self.result.iter().fold(generator, |generator, word| generator.result(word))
     }
-}
-
-/// Reads a word list, and passes its notes on.
-pub fn word_list(path: &Path) -> Result<WordList> {
-    let name = input::name(path);
-    let list = WordList::new(&input::text(path)?).with_context(|| name.clone())?;
-    for note in list.notes() {
-        output::note(format_args!("{name}:{}: {note}", note.line()));
-    }
-    Ok(list)
-}
-
-/// Prints a search's results, and keeps none waiting in the buffer while it goes on.
-pub struct Listing {
-    limit: usize,
-    progress: Progress,
-    output: Mutex<Output>,
-    failure: Mutex<Result<()>>,
-}
-
-impl Listing {
-    pub fn new(limit: Option<usize>) -> Self {
-        let (output, failure) = (Output::new().into(), Ok(()).into());
-        Self { limit: limit.unwrap_or(usize::MAX), progress: Progress::new(), output, failure }
-    }
-
-    /// For the search to call now and then. It tells the search to end if nothing can be written.
-    pub fn pause(&self, show: impl FnOnce(&Progress)) -> ControlFlow<()> {
-        show(&self.progress);
-        let mut failure = locked(&self.failure);
-        *failure = locked(&self.output).flush();
-        if failure.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    }
-
-    /// Returns how many lines it printed.
-    pub fn print(&self, lines: impl Iterator<Item: Display>) -> Result<usize> {
-        let mut count = 0;
-        for line in lines.take(self.limit) {
-            locked(&self.output).line(line)?;
-            count += 1;
-        }
-        std::mem::replace(&mut *locked(&self.failure), Ok(()))?;
-        locked(&self.output).flush()?;
-        Ok(count)
-    }
-}
-
-fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().expect("only this thread holds the lock")
 }
 
 fn json_line(sum: &Composition) -> String {

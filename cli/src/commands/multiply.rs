@@ -3,7 +3,7 @@
 use anyhow::Result;
 use puzzlemill::Puzzle;
 
-use super::divide::LayoutFlags;
+use crate::layout::LayoutFlags;
 use crate::status::Status;
 
 /// Restore a long multiplication, such as "?7? * ??? = ??777" "???" "" "???"

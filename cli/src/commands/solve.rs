@@ -24,6 +24,6 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<Status> {
         let options = self.report.options(self.language.options());
-        self.report.run(&Puzzle::with_options(&self.constraints, &options)?)
+        self.report.run(|| Puzzle::with_options(&self.constraints, &options))
     }
 }

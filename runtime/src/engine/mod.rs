@@ -35,11 +35,3 @@ pub mod __private {
     pub use super::number::{AnyColumn, Width};
     pub use super::program::{Deck, with_parameters};
 }
-
-/// A user's word as a message shows it: in backquotes, short, and with no control characters.
-fn quoted(word: &str) -> String {
-    const LONGEST: usize = 40;
-    let shown = word.chars().take(LONGEST).map(|c| if c.is_control() { '\u{fffd}' } else { c });
-    let cut = if word.chars().nth(LONGEST).is_some() { "..." } else { "" };
-    format!("`{}{cut}`", shown.collect::<String>())
-}

@@ -6,7 +6,8 @@ use std::str::FromStr;
 
 use super::card::Card;
 use super::constant::{self, Constant};
-use super::{AssembleError, Fault, assembler, quoted};
+use super::{AssembleError, Fault, assembler};
+use crate::wording::quoted;
 
 /// A deck of cards with its branches resolved. It runs on any type of number.
 ///

@@ -18,6 +18,7 @@ use super::{Kernel, ShardResult, Square};
 pub enum Error {
     /// The board is too large for this question, or has no squares.
     #[error("the board size must be from 1 to {most}, not {n}")]
+    #[non_exhaustive]
     Size {
         /// The size asked for.
         n: usize,
@@ -53,31 +54,64 @@ pub enum Error {
     /// Stored counts are larger than any board's, or do not fit each other.
     #[error("the counts are impossible for this board; the file is damaged")]
     ImpossibleCounts,
-    /// The second result has another board size, or another number of shards, than the first.
+    /// A result has another board size, or another number of shards, than the first.
     #[error(
         "mixed runs: shard {} of N = {} does not belong with the {} shards of N = {}",
-        .1.shard, .1.n, .0.shard.count(), .0.n
+        .other.shard, .other.n, .first.shard.count(), .first.n
     )]
-    MixedRuns(Box<ShardResult>, Box<ShardResult>),
+    #[non_exhaustive]
+    MixedRuns {
+        /// A result of the run being merged.
+        first: Box<ShardResult>,
+        /// The one that doesn't belong.
+        other: Box<ShardResult>,
+    },
     /// One shard has two different results.
     #[error(
         "shard {} has two different results: {} ({} distinct) and {} ({} distinct)",
-        .0.shard, .0.counts.total, .0.counts.distinct, .1.counts.total, .1.counts.distinct
+        .first.shard, .first.counts.total, .first.counts.distinct,
+        .other.counts.total, .other.counts.distinct
     )]
-    Conflict(Box<ShardResult>, Box<ShardResult>),
-    /// These shards, of this many, have no result.
-    #[error("missing {}, of {}", shard_list(.0), .1)]
-    MissingShards(Vec<RangeInclusive<u32>>, u32),
+    #[non_exhaustive]
+    Conflict {
+        /// The earlier result.
+        first: Box<ShardResult>,
+        /// The later one.
+        other: Box<ShardResult>,
+    },
+    /// Some shards have no result.
+    #[error("missing {}, of {count}", shard_list(.missing))]
+    #[non_exhaustive]
+    MissingShards {
+        /// Their numbers, in order.
+        missing: Vec<RangeInclusive<u32>>,
+        /// How many shards the run has.
+        count: u32,
+    },
     /// There is nothing to merge.
     #[error("no shard results found; every shard is missing")]
     NoShards,
 
     /// The journal cannot be opened, read or written.
-    #[error("cannot use the journal {}", .0.display())]
-    Journal(PathBuf, #[source] io::Error),
-    /// A line of the journal, numbered from 1, does not belong there. The file is left as it was.
-    #[error("cannot resume from {}:{}", .0.display(), .1)]
-    JournalLine(PathBuf, usize, #[source] Box<Error>),
+    #[error("cannot use the journal {}", .path.display())]
+    #[non_exhaustive]
+    Journal {
+        /// The journal's file.
+        path: PathBuf,
+        /// What failed.
+        source: io::Error,
+    },
+    /// A line of the journal does not belong there. The file is left as it was.
+    #[error("cannot resume from {}:{line}", .path.display())]
+    #[non_exhaustive]
+    JournalLine {
+        /// The journal's file.
+        path: PathBuf,
+        /// Counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        source: Box<Error>,
+    },
 
     /// A bit pattern is longer than a `u64`.
     #[error("a pattern has at most 64 bits, not {0}")]

@@ -22,7 +22,7 @@ pub struct Journal {
 impl Journal {
     /// Opens or starts the journal of a count in this many pieces, and drops a torn last line.
     pub fn open(path: &Path, n: usize, pieces: u32) -> Result<Self, Error> {
-        let failed = |error| Error::Journal(path.into(), error);
+        let failed = |source| Error::Journal { path: path.into(), source };
         let file = open_alone(path).map_err(failed)?;
         let shard = Shard::new(1, pieces).expect("at least one piece");
         let model = ShardResult { n, shard, counts: Counts::default() };
@@ -39,8 +39,11 @@ impl Journal {
                 file.set_len(whole_bytes).map_err(failed)?;
                 break;
             }
-            read_lines(&line, model, &mut earlier)
-                .map_err(|error| Error::JournalLine(path.into(), number, error.into()))?;
+            read_lines(&line, model, &mut earlier).map_err(|error| Error::JournalLine {
+                path: path.into(),
+                line: number,
+                source: error.into(),
+            })?;
             if at_end {
                 (&file).write_all(b"\n").map_err(failed)?;
                 break;
@@ -63,7 +66,7 @@ impl Journal {
         };
         written.map_err(|error| {
             *file = Err(error.kind());
-            Error::Journal(self.path.clone(), error)
+            Error::Journal { path: self.path.clone(), source: error }
         })
     }
 }

@@ -41,7 +41,11 @@ impl Merge {
             check_same_run(*first, result)?;
         }
         let known = *self.results.entry(result.shard.index()).or_insert(result);
-        if known == result { Ok(()) } else { Err(Error::Conflict(known.into(), result.into())) }
+        if known == result {
+            Ok(())
+        } else {
+            Err(Error::Conflict { first: known.into(), other: result.into() })
+        }
     }
 
     /// The result of the whole run, as shard `1/1`.
@@ -52,7 +56,7 @@ impl Merge {
         let first = self.results.values().next().ok_or(Error::NoShards)?;
         let missing = self.missing(first.shard.count());
         if !missing.is_empty() {
-            return Err(Error::MissingShards(missing, first.shard.count()));
+            return Err(Error::MissingShards { missing, count: first.shard.count() });
         }
         let mut counts = self.results.values().map(|result| result.counts);
         let counts = counts.try_fold(Counts::default(), Counts::plus)?;
@@ -74,5 +78,5 @@ impl Merge {
 
 pub(super) fn check_same_run(first: ShardResult, other: ShardResult) -> Result<(), Error> {
     let same = (first.n, first.shard.count()) == (other.n, other.shard.count());
-    if same { Ok(()) } else { Err(Error::MixedRuns(first.into(), other.into())) }
+    if same { Ok(()) } else { Err(Error::MixedRuns { first: first.into(), other: other.into() }) }
 }

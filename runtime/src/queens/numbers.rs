@@ -11,7 +11,7 @@ use super::Error;
 ///
 /// ```
 /// # use puzzlemill_runtime as puzzlemill;
-/// use puzzlemill::bit_permutations;
+/// use puzzlemill::queens::bit_permutations;
 ///
 /// let patterns: Vec<u64> = bit_permutations(4, 2)?.collect();
 /// assert_eq!(patterns, [0b0011, 0b0101, 0b0110, 0b1001, 0b1010, 0b1100]);
@@ -59,7 +59,7 @@ impl FusedIterator for BitPermutations {}
 ///
 /// ```
 /// # use puzzlemill_runtime as puzzlemill;
-/// use puzzlemill::smallest_factor;
+/// use puzzlemill::queens::smallest_factor;
 ///
 /// assert_eq!(smallest_factor(91), Some(7));
 /// assert_eq!(smallest_factor(97), Some(97));

@@ -1,6 +1,8 @@
 //! Finds the lines of a word list that may not mean what they are read as.
 
-use super::words::{Line, Note, entries, is_word, quoted};
+use puzzlemill_runtime::wording::quoted;
+
+use super::words::{Line, Note, entries, is_word};
 
 pub fn notes<'a>(lines: impl Iterator<Item = Line<'a>> + Clone) -> Vec<Note> {
     let title = title(lines.clone());

@@ -11,6 +11,7 @@ use super::{case, doubts};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::WORD_PLACES;
 use crate::syntax::normalise;
+use puzzlemill_runtime::wording::quoted;
 
 /// Different words in lower case, in code-point order.
 ///
@@ -161,14 +162,6 @@ pub(super) fn word(entry: &str) -> Result<Option<Box<str>>> {
             quoted(entry)
         ))),
     }
-}
-
-/// The start of a user's text, safe to show on a terminal.
-pub(super) fn quoted(text: &str) -> String {
-    const SHOWN: usize = 40;
-    let visible = |typed: char| if typed.is_control() { ' ' } else { typed };
-    let start: String = text.chars().take(SHOWN).map(visible).collect();
-    format!("`{start}{}`", if text.chars().nth(SHOWN).is_some() { "..." } else { "" })
 }
 
 fn skips(line: usize, first: &str, count: usize) -> Note {

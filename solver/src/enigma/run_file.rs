@@ -44,12 +44,15 @@ fn split(text: &str) -> Result<Vec<String>, Error> {
             '"' | '\'' => {
                 quoted(typed, &mut rest, word.get_or_insert_default()).ok_or_else(|| {
                     let error = ErrorKind::Syntax.error("this quotation is not closed");
-                    error.at(at..at + 1).in_text(0, text).help(format!("end it with {typed}"))
+                    error.at(at..at + 1).in_text(0, text).with_help(format!("end it with {typed}"))
                 })?
             }
             '“' | '”' | '„' | '‘' | '’' => {
                 let error = ErrorKind::Syntax.error(format!("`{typed}` doesn't quote a word"));
-                return Err(error.at(at..at + typed.len_utf8()).in_text(0, text).help("write \""));
+                return Err(error
+                    .at(at..at + typed.len_utf8())
+                    .in_text(0, text)
+                    .with_help("write \""));
             }
             _ if typed.is_whitespace() => words.extend(word.take()),
             _ => word.get_or_insert_default().push(typed),

@@ -101,13 +101,19 @@ impl Settings {
             key == name || key.len() == 1 && shorts.contains(key)
         };
         let Some(&(name, _, example)) = OPTIONS.iter().find(is_named) else {
-            return Err(ErrorKind::Options
-                .error(format!("the option `{}` is not supported", key.escape_debug()))
-                .help("see `puzzlemill enigma --help`; put brackets round an expression that starts with `-`"));
+            let help = match key {
+                "threads" => "put `--threads` before the solver's name or the run file",
+                _ => {
+                    "see `puzzlemill enigma --help`; \
+                    put brackets round an expression that starts with `-`"
+                }
+            };
+            let message = format!("the option `{}` is not supported", key.escape_debug());
+            return Err(ErrorKind::Options.error(message).with_help(help));
         };
         if CODE.contains(&name) {
             let message = format!("`--{name}` is not supported, since it takes Python code");
-            return Err(ErrorKind::Options.error(message).help(USE_A_CLOSURE));
+            return Err(ErrorKind::Options.error(message).with_help(USE_A_CLOSURE));
         }
         self.given.insert(name);
         self.set(name, value).ok_or_else(|| {
@@ -116,7 +122,7 @@ impl Settings {
                 if name == "base" { format!(", from {least} to {most}") } else { String::new() };
             ErrorKind::Options
                 .error(format!("`--{name}` can't take this value"))
-                .help(format!("attach the value, as in --{name}=\"{example}\"{range}"))
+                .with_help(format!("attach the value, as in --{name}=\"{example}\"{range}"))
         })
     }
 
@@ -140,6 +146,7 @@ impl Settings {
             "distinct" if value == "1" => self.distinct = None,
             "distinct" if value == "0" => self.distinct = Some(Vec::new()),
             "distinct" => {
+                let value = value.replace(' ', "");
                 self.distinct = Some(value.split(SEPARATORS).map(symbols).collect::<Option<_>>()?)
             }
             "literal" => self.literal = symbols(value)?,

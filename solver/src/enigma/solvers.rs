@@ -26,16 +26,16 @@ pub fn statement(words: &[String]) -> Result<Statement> {
     let names: Vec<&str> = SOLVERS[..5].iter().map(|&(name, _)| name).collect();
     let help = format!("start with a run file, or one of {}", names.join(", "));
     let Some((name, arguments)) = words.split_first() else {
-        return Err(ErrorKind::Syntax.error("no solver is named").help(help));
+        return Err(ErrorKind::Syntax.error("no solver is named").with_help(help));
     };
     let Some((_, solver)) = SOLVERS.iter().find(|(known, _)| known == name) else {
         let error = ErrorKind::Syntax.error("this solver is not supported");
-        return Err(error.at(0..name.len()).in_text(0, name).help(help));
+        return Err(error.at(0..name.len()).in_text(0, name).with_help(help));
     };
     let settings = Settings::new(arguments)?;
     if settings.texts.is_empty() {
         let error = ErrorKind::Syntax.error(format!("`{name}` has nothing to solve"));
-        return Err(error.help("give the puzzle after it, in quotes"));
+        return Err(error.with_help("give the puzzle after it, in quotes"));
     }
     solver(settings)
 }
@@ -51,7 +51,7 @@ fn sum(mut settings: Settings) -> Result<Statement> {
     };
     let stray = settings.given.iter().copied().find(|name| !takes(name));
     if let Some(name) = stray.or((!settings.extra.is_empty()).then_some("")) {
-        return Err(not_taken("SubstitutedSum", name).help("use SubstitutedExpression"));
+        return Err(not_taken("SubstitutedSum", name).with_help("use SubstitutedExpression"));
     }
     let sums = settings.texts.iter().map(|text| braced_sum(text, |word| format!("{{{word}}}")));
     let sums: Vec<String> = sums.collect::<Result<_>>()?;
@@ -78,7 +78,7 @@ fn sum(mut settings: Settings) -> Result<Statement> {
 fn split_sum(mut settings: Settings) -> Result<Statement> {
     if settings.digits.is_some() {
         return Err(
-            not_taken("split_sum", "digits").help("use --invalid, or SubstitutedExpression")
+            not_taken("split_sum", "digits").with_help("use --invalid, or SubstitutedExpression")
         );
     }
     // enigma.py passes none of these on.
@@ -104,8 +104,9 @@ fn split_sum(mut settings: Settings) -> Result<Statement> {
 
 fn division(mut settings: Settings) -> Result<Statement> {
     if settings.given.contains("distinct") && settings.distinct.is_none() {
-        return Err(not_taken("SubstitutedDivision", "distinct=1")
-            .help("enigma.py would make every `?` differ too; leave it out, or list the groups"));
+        return Err(not_taken("SubstitutedDivision", "distinct=1").with_help(
+            "enigma.py would make every `?` differ too; leave it out, or list the groups",
+        ));
     }
     let rows: Vec<String> =
         settings.texts.drain(..).map(|row| row.replace(['{', '}'], "")).collect();
@@ -145,9 +146,14 @@ fn check_strays(statement: &Statement, letters: &BTreeSet<char>, unnamed: usize)
     let mut taken = pool.take(unnamed).chain(('0'..='9').filter(|digit| !is_itself(digit)));
     match taken.find(|symbol| symbols.all.contains(symbol)) {
         None => Ok(()),
+        Some(digit @ '0'..='9') => Err(ErrorKind::Meaning
+            .error(format!("the digit {digit} as a symbol is not supported in a division"))
+            .with_help(format!("to keep it from letters, write --invalid={digit},ABC"))),
         Some(stray) => Err(ErrorKind::Meaning
             .error(format!("the symbol `{stray}` is not in the rows of the division"))
-            .help("use the letters of the rows; for a new symbol take a late one, such as {z}")),
+            .with_help(
+                "use the letters of the rows; for a new symbol take a late one, such as {z}",
+            )),
     }
 }
 
@@ -160,7 +166,7 @@ fn braced_sum(text: &str, brace: impl Fn(&str) -> String) -> Result<String> {
     let fault = |message: &str, part: &str| {
         let at = part.as_ptr().addr() - text.as_ptr().addr();
         let error = ErrorKind::Syntax.error(message).at(at..at + part.len()).in_text(0, text);
-        error.help(
+        error.with_help(
             "write a sum as in SEND + MORE = MONEY, and use SubstitutedExpression for all else",
         )
     };

@@ -155,12 +155,12 @@ fn goal(text: &str, base: u32) -> Result<(Goal, String)> {
     let Some(digits) = digits.filter(|all| (1..=limits::VALUE_DIGITS).contains(&all.len())) else {
         return Err(ErrorKind::Syntax
             .error(format!("after ` = ` comes one word, or one integer in base {base}"))
-            .help("to compare two expressions, write `==`"));
+            .with_help("to compare two expressions, write `==`"));
     };
     if base > NUMERALS {
         return Err(ErrorKind::Meaning
             .error(format!("an integer after ` = ` is not supported above base {NUMERALS}"))
-            .help("write `==`, with the integer in decimal"));
+            .with_help("write `==`, with the integer in decimal"));
     }
     let size = puzzlemill_runtime::alphametic::word_big(base as u8, &digits);
     let value: BigInt = if numerals.len() < text.len() { -size } else { size };

@@ -30,7 +30,9 @@ impl Symbols {
         if let Some(digit) = outside.next().filter(|_| settings.skips_checks) {
             let message =
                 format!("`--digits` has {digit}, which is outside base {}", settings.base);
-            return Err(ErrorKind::Options.error(message).help("take it out, or raise --base"));
+            return Err(ErrorKind::Options
+                .error(message)
+                .with_help("take it out, or raise --base"));
         }
         let assigned = assigned(settings)?;
         let mut all = symbols_of(texts);
@@ -111,7 +113,7 @@ fn assigned(settings: &Settings) -> Result<BTreeMap<char, u32>> {
                 .error(format!(
                     "`--{option}` gives {symbol} a value that is no digit of base {base}"
                 ))
-                .help(format!("the digits of base {base} are 0 to {}", base - 1)))
+                .with_help(format!("the digits of base {base} are 0 to {}", base - 1)))
         }
     }
 }

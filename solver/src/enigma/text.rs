@@ -102,7 +102,7 @@ impl Macros {
         }
         Err(ErrorKind::Limit
             .error(format!("the macros are nested too deep: the limit is {MACRO_DEPTH}"))
-            .help("check that no macro uses itself"))
+            .with_help("check that no macro uses itself"))
     }
 
     fn expand_once(&mut self, text: &str) -> Result<String> {

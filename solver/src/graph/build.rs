@@ -159,7 +159,7 @@ impl Graph {
             (Op::Product, _, Some(scale)) => self.sum([(scale, a)], 0),
             (Op::FloorDiv | Op::Power, _, Some(1)) => a,
             (Op::Power, None, Some(2)) => self.product(a, a),
-            (Op::Power, Some(1), _) | (Op::Power, _, Some(..=0)) => Id::ONE,
+            (Op::Power, base, _) if base == Some(1) || second.high <= 0.0 => Id::ONE,
             (Op::Modulo, ..) if first.low >= 0.0 && first.high < second.low => a,
             (Op::Min, ..) if a == b || first.high <= second.low => a,
             (Op::Min, ..) if second.high <= first.low => b,

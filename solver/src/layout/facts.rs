@@ -111,6 +111,8 @@ impl Layout {
 
     /// Adds the constraints to the builder, and the text of a solution to the template.
     pub fn state(&self, builder: &mut Builder, template: &mut String) -> Result<Paper> {
+        // The plain strategy would loop over every hidden digit of every row.
+        builder.reorder = true;
         let mut places = Vec::with_capacity(self.cells.len());
         for cell in 0..self.cells.len() {
             let (first, class) = self.cells.find(cell);

@@ -12,6 +12,8 @@ mod paper;
 mod puzzle;
 mod row;
 
+use puzzlemill_runtime::wording::counted;
+
 use self::cells::{Cell, Cells};
 pub use self::emit::numbers_method;
 use self::facts::{Fact, Part};
@@ -83,7 +85,7 @@ impl Layout {
     /// Reads a row that has this form.
     fn read<const N: usize>(&mut self, row: usize, form: &Form<N>) -> Result<[Number; N]> {
         let Some(text) = self.rows.get(row) else {
-            return Err(ErrorKind::Syntax.error("the layout has no rows").help(form.help));
+            return Err(ErrorKind::Syntax.error("the layout has no rows").with_help(form.help));
         };
         let spans = form.read(text, &self.rules.spelling).map_err(|e| e.in_text(row, text))?;
         let numbers = spans.map(|span| {
@@ -99,7 +101,7 @@ impl Layout {
             if leads && !self.cells.forbid_zero(first) {
                 let error = ErrorKind::Meaning
                     .error("a number of two or more places can't start with 0")
-                    .help("take out the 0, or pass --leading-zeros (`leading_zeros` in Rust)");
+                    .with_help("take out the 0, or pass --leading-zeros (`leading_zeros` in Rust)");
                 return Err(self.on(number, error));
             }
         }
@@ -116,7 +118,7 @@ impl Layout {
         let (digits, rows) = (counted(digits, "digit"), counted(rows, row_name));
         let error = ErrorKind::Meaning
             .error(format!("the {name} has {digits}, but the layout has {rows}"))
-            .help(format!("give one {row_name} for each digit, with \"\" for a 0"));
+            .with_help(format!("give one {row_name} for each digit, with \"\" for a 0"));
         Err(self.on(number, error))
     }
 
@@ -131,7 +133,7 @@ impl Layout {
         };
         let error = ErrorKind::Meaning
             .error(format!("row {} {fault}, but its digit of the {name} {help}", row + 1))
-            .help("write \"\" for each 0 digit, and only for those");
+            .with_help("write \"\" for each 0 digit, and only for those");
         Err(self.on(number, error))
     }
 
@@ -147,14 +149,10 @@ impl Layout {
 
     fn misaligned(&self, number: &Number, fault: &str, help: impl Into<String>) -> Error {
         let message = format!("row {} doesn't line up: {fault}", number.row + 1);
-        self.on(number, ErrorKind::Meaning.error(message).help(help))
+        self.on(number, ErrorKind::Meaning.error(message).with_help(help))
     }
 
     fn on(&self, number: &Number, error: Error) -> Error {
         error.at(number.span.clone()).in_text(number.row, &self.rows[number.row])
     }
-}
-
-fn counted(count: usize, thing: &str) -> String {
-    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }

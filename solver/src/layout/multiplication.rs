@@ -1,10 +1,12 @@
 //! Lines up a long multiplication.
 
+use puzzlemill_runtime::wording::counted;
+
+use super::Layout;
 use super::cells::Cells;
 use super::facts::{Fact, Part};
 use super::paper::{Line, Mark};
 use super::row::{Form, Number};
-use super::{Layout, counted};
 use crate::error::Result;
 
 const MULTIPLICATION: Form<3> = Form {

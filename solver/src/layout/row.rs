@@ -49,7 +49,7 @@ impl<const N: usize> Form<N> {
             None => ("the row ends".into(), 0),
         };
         let error = ErrorKind::Syntax.error(format!("expected {wanted}, but {found}"));
-        error.at(reader.at..reader.at + bytes).help(self.help)
+        error.at(reader.at..reader.at + bytes).with_help(self.help)
     }
 }
 

@@ -57,7 +57,9 @@ impl<'a> Census<'a> {
                     "symbols",
                     format!("`{}` can't be one of the symbols", symbol.escape_debug()),
                 );
-                return Err(error.help("list the symbols with nothing between them, as in ABC"));
+                return Err(
+                    error.with_help("list the symbols with nothing between them, as in ABC")
+                );
             }
             census.add(symbol)?;
         }
@@ -81,7 +83,7 @@ impl<'a> Census<'a> {
                 stray => {
                     let error = ErrorKind::Meaning
                         .error(format!("`{stray}` is not one of the declared symbols"));
-                    return Err(error.help("add it to --symbols (`symbols` in Rust)"));
+                    return Err(error.with_help("add it to --symbols (`symbols` in Rust)"));
                 }
             }
         }
@@ -100,9 +102,9 @@ impl<'a> Census<'a> {
             Some('0') if self.spelling.is_fixed('0') => {
                 let error =
                     ErrorKind::Meaning.error("a word of two or more places can't start with 0");
-                return Err(
-                    error.help("take out the 0, or pass --leading-zeros (`leading_zeros` in Rust)")
-                );
+                return Err(error.with_help(
+                    "take out the 0, or pass --leading-zeros (`leading_zeros` in Rust)",
+                ));
             }
             first => self.leading.extend(first),
         }
@@ -116,7 +118,7 @@ impl<'a> Census<'a> {
         }
         Err(ErrorKind::Meaning
             .error(format!("base {base} has no digit {digit}"))
-            .help(format!("the digits of base {base} are 0 to {}", base - 1)))
+            .with_help(format!("the digits of base {base} are 0 to {}", base - 1)))
     }
 
     #[inline]
@@ -187,7 +189,7 @@ impl Alphabet {
             option,
             format!("`{option}` has the digit {digit}, which is outside base {base}"),
         );
-        Err(error.help(format!("the digits of base {base} are 0 to {}", base - 1)))
+        Err(error.with_help(format!("the digits of base {base} are 0 to {}", base - 1)))
     }
 
     /// The variables of the symbols that an option lists.
@@ -200,7 +202,7 @@ impl Alphabet {
                     symbol.escape_debug()
                 ),
             );
-            error.help(format!("the symbols are {}", String::from_iter(&self.symbols)))
+            error.with_help(format!("the symbols are {}", String::from_iter(&self.symbols)))
         };
         let variable = |symbol: char| self.variable(symbol).ok_or_else(|| absent(symbol));
         let mut variables = self
@@ -220,7 +222,7 @@ impl Alphabet {
                 .try_fold(0, |set, &digit| Ok::<_, Error>(set | self.digit("digits", digit)?))?;
             if self.digits == 0 {
                 return Err(refusal("digits", "`digits` is empty".into())
-                    .help("give at least one digit, and write a range from low to high"));
+                    .with_help("give at least one digit, and write a range from low to high"));
             }
         }
         self.domains = vec![self.digits; self.symbols.len()];
@@ -270,7 +272,7 @@ impl Alphabet {
             "{} symbols ({symbols}) must all differ, but there {plural}",
             group.len()
         ));
-        error.help(match self.mixed_case {
+        error.with_help(match self.mixed_case {
             Some((upper, lower)) => format!("{upper} and {lower} count as two symbols; to make them one, pass --ignore-case (`ignore_case` in Rust)"),
             None => "raise --base, or let symbols share digits with --distinct (`base`, `distinct` in Rust)".into(),
         })

@@ -13,13 +13,26 @@ use super::lower::Value;
 /// The value of [`Options::answer`](crate::Options::answer) in one solution.
 ///
 /// It displays in decimal, as `12`, `-2/3`, `true`, `(1, 2)` or `undefined`, and sorts by value.
+///
+/// ```
+/// # use puzzlemill_solver::{Answer, Options, Puzzle};
+/// let puzzle = Puzzle::with_options(["SEND + MORE = MONEY"], &Options::new().answer("2 * MORE"))?;
+/// assert_eq!(puzzle.solutions().unique()?.answer(), Some(Answer::Integer(2170.into())));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Answer {
     /// A whole number.
     Integer(BigInt),
-    /// A numerator and a denominator above 1, in lowest terms.
-    Fraction(BigInt, BigInt),
+    /// A fraction in lowest terms.
+    #[non_exhaustive]
+    Fraction {
+        /// It carries the sign.
+        numerator: BigInt,
+        /// It is above 1.
+        denominator: BigInt,
+    },
     /// A comparison or another test.
     Truth(bool),
     /// Items in brackets.
@@ -51,7 +64,7 @@ impl Model {
                 if common == below {
                     Answer::Integer(above / below)
                 } else {
-                    Answer::Fraction(above / &common, below / common)
+                    Answer::Fraction { numerator: above / &common, denominator: below / common }
                 }
             }
         }
@@ -63,7 +76,9 @@ impl Answer {
     fn key(&self) -> (u8, BigInt, BigInt) {
         match self {
             Self::Integer(n) => (0, n.clone(), BigInt::one()),
-            Self::Fraction(above, below) => (0, above.clone(), below.clone()),
+            Self::Fraction { numerator, denominator } => {
+                (0, numerator.clone(), denominator.clone())
+            }
             Self::Truth(truth) => (1, (*truth).into(), BigInt::one()),
             Self::Tuple(_) => (2, BigInt::ZERO, BigInt::one()),
             Self::Undefined => (3, BigInt::ZERO, BigInt::one()),
@@ -94,7 +109,7 @@ impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Integer(n) => n.fmt(f),
-            Self::Fraction(above, below) => write!(f, "{above}/{below}"),
+            Self::Fraction { numerator, denominator } => write!(f, "{numerator}/{denominator}"),
             Self::Truth(truth) => truth.fmt(f),
             Self::Tuple(items) => {
                 let items: Vec<String> = items.iter().map(Self::to_string).collect();

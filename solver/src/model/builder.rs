@@ -25,7 +25,7 @@ pub struct Builder {
     closures: Vec<Vec<Word>>,
     answer: Option<(Value, Id)>,
     leading_zeros: bool,
-    reorder: bool,
+    pub reorder: bool,
 }
 
 impl Builder {
@@ -186,8 +186,9 @@ impl Builder {
                 "this value is too large: it may pass {} digits",
                 limits::VALUE_DIGITS
             ));
-            let error = error.help(
-                "compare it with a bounded value, such as a word, or take its remainder with `%`",
+            let error = error.with_help(
+                "a power may be larger only against a bounded value, such as a word, \
+                or under `%` if its exponent is within the limit",
             );
             return Err(self.oversize.clone().into_iter().fold(error, crate::Error::at));
         }

@@ -77,7 +77,7 @@ impl Builder {
         let Value::Tuple(items) = list else {
             return Err(ErrorKind::Meaning
                 .error("`in` needs a list in brackets")
-                .help("write it as in A in (2, 3, 5)"));
+                .with_help("write it as in A in (2, 3, 5)"));
         };
         let mut truths = Vec::with_capacity(items.len());
         for item in items {
@@ -114,5 +114,5 @@ fn pairs<'a>(
     };
     Err(ErrorKind::Meaning
         .error(message)
-        .help("give both sides the same items, as in divmod(AB, C) = (D, 0)"))
+        .with_help("give both sides the same items, as in divmod(AB, C) = (D, 0)"))
 }

@@ -30,7 +30,7 @@ impl Value {
             Self::Truth(truth) => Ok(Fraction::whole(*truth)),
             Self::Tuple(_) => Err(ErrorKind::Meaning
                 .error("a tuple stands where a number is needed")
-                .help("to group a part of an expression, use round brackets with no comma")),
+                .with_help("to group a part of an expression, use round brackets with no comma")),
         }
     }
 
@@ -77,7 +77,7 @@ impl Builder {
             .error(format!("this is {found}, but an equation or another comparison is needed"));
         Err(error
             .at(expr.span.clone())
-            .help("compare it with something, as in SEND + MORE = MONEY"))
+            .with_help("compare it with something, as in SEND + MORE = MONEY"))
     }
 
     fn unchecked(&mut self, text: &str, expr: &Expr) -> Result<Value> {

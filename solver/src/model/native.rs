@@ -73,7 +73,7 @@ impl Model {
         if texts.is_empty() && closures.is_empty() {
             return Err(ErrorKind::Syntax
                 .error("the puzzle has no constraint")
-                .help("write an equation, such as SEND + MORE = MONEY"));
+                .with_help("write an equation, such as SEND + MORE = MONEY"));
         }
         let mut census = Census::new(options)?;
         let rows = layout.map_or(Ok(0), |layout| layout.count_in(&mut census))?;

@@ -1,44 +1,74 @@
 //! The plan in words.
 
-use super::Plan;
-use super::program::{Level, Reason, Source};
-use crate::graph::Width;
+use super::program::{Reason, Source};
+use super::{Plan, Product, ProductLevel, Sum, SumTerm};
+use crate::graph::{Var, Width};
 use crate::model::Model;
 
 /// Longer constraints are cut short.
 const LABEL_CHARS: usize = 60;
 
+/// A level's variable, and what it does with each condition.
+type Outline = (Var, Vec<(Reason, Source)>);
+
 impl Plan {
     pub fn explain(&self, model: &Model) -> String {
-        let Some(program) = self.program(model) else {
-            return "No search is needed: the constraints can't all hold.".into();
-        };
-        let numbers = match program.widths.iter().max() {
-            None | Some(Width::I64) => "64-bit integers",
-            Some(Width::I128) => "128-bit integers where needed",
-            Some(Width::Big) => "big integers where needed",
+        const FUSED: &str = "one vector loop, with bounds over the digits still free";
+        let (manner, levels) = match self {
+            Self::Impossible => {
+                return "No search is needed: the constraints can't all hold.".into();
+            }
+            Self::Sum(sum) => (FUSED, outline_sum(sum)),
+            Self::Product(product) => (FUSED, outline_product(product)),
+            Self::Steps(program) => {
+                let numbers = match program.widths.iter().max() {
+                    None | Some(Width::I64) => "64-bit integers",
+                    Some(Width::I128) => "128-bit integers where needed",
+                    Some(Width::Big) => "big integers where needed",
+                };
+                (
+                    numbers,
+                    program.levels.iter().map(|level| (level.var, level.reasons.clone())).collect(),
+                )
+            }
         };
         let strategy = if model.reorder { "planned" } else { "plain" };
-        let mut lines = vec![format!("A {strategy} search in {numbers}:")];
-        lines.extend(
-            program
-                .levels
-                .iter()
-                .zip(1..)
-                .map(|(level, number)| format!("{number:>3}. {}", sentence(level, model))),
-        );
-        lines.join("\n")
+        let line = |(level, number)| format!("\n{number:>3}. {}", sentence(level, model));
+        format!("A {strategy} search in {manner}:")
+            + &levels.into_iter().zip(1..).map(line).collect::<String>()
     }
 }
 
-fn sentence(level: &Level, model: &Model) -> String {
-    let name = model.name(level.var);
-    let mut reasons = level.reasons.clone();
+fn outline_sum(sum: &Sum) -> Vec<Outline> {
+    let last = sum.terms.iter().rposition(|term| term.coefficient != 0);
+    let level = |(at, term): (usize, &SumTerm)| {
+        let reason = if Some(at) == last { Reason::Derives } else { Reason::Bounds };
+        (
+            term.var,
+            Vec::from_iter((term.coefficient != 0).then_some((reason, Source::Constraint(0)))),
+        )
+    };
+    sum.terms.iter().enumerate().map(level).collect()
+}
+
+fn outline_product(product: &Product) -> Vec<Outline> {
+    let level = |(level, number): (&ProductLevel, usize)| {
+        let bounds = if number == product.levels.len() { Reason::Tests } else { Reason::Bounds };
+        let remainder =
+            level.modulus.map(|modulus| Reason::Remainder(modulus.unsigned_abs().into()));
+        let reasons = [bounds].into_iter().chain(remainder);
+        (level.var, reasons.map(|reason| (reason, Source::Constraint(0))).collect())
+    };
+    product.levels.iter().zip(1..).map(level).collect()
+}
+
+fn sentence((var, mut reasons): Outline, model: &Model) -> String {
+    let name = model.name(var);
     reasons.sort_unstable();
     reasons.dedup();
     let (mut sentence, derived_from) = match reasons.first() {
-        _ if model.domains[level.var].is_power_of_two() => {
-            (format!("Set {name} to {}", model.domains[level.var].ilog2()), None)
+        _ if model.domains[var].is_power_of_two() => {
+            (format!("Set {name} to {}", model.domains[var].ilog2()), None)
         }
         Some(&(Reason::Derives, source)) => {
             (format!("Derive {name} from {}", label(source, model)), Some(source))

@@ -76,28 +76,18 @@ impl Plan {
     /// The steps for generated code, where planning costs the search nothing. So a sum or a product,
     /// which at run time is not worth much planning, gets the usual choice of order too.
     pub fn program_to_compile(&self, model: &Model) -> Option<Arc<Program>> {
-        if matches!(self, Self::Impossible | Self::Steps(_)) {
-            return self.program(model);
-        }
-        let problem = Problem::new(model);
-        let order = order::best(&problem, f64::INFINITY);
-        match self {
-            Self::Sum(sum) => tune::cheapest(&problem, [sum.order(), order.variables], order.cost),
-            _ => tune::program(&problem, order),
-        }
-        .map(Arc::new)
-    }
-
-    /// The steps written out, unless there is no solution.
-    pub fn program(&self, model: &Model) -> Option<Arc<Program>> {
-        let order = match self {
+        let sum = match self {
             Self::Impossible => return None,
             Self::Steps(program) => return Some(program.clone()),
-            Self::Sum(sum) => sum.order(),
-            Self::Product(product) => product.order(),
+            Self::Sum(sum) => Some(sum),
+            Self::Product(_) => None,
         };
         let problem = Problem::new(model);
-        let cost = order::cost(&problem, &order);
-        prune::program(&problem, order, cost).map(Arc::new)
+        let order = order::best(&problem, f64::INFINITY);
+        let program = match sum {
+            Some(sum) => tune::cheapest(&problem, [sum.order(), order.variables], order.cost),
+            None => tune::program(&problem, order),
+        };
+        program.map(Arc::new)
     }
 }

@@ -118,10 +118,6 @@ impl Equation {
 impl Product {
     /// The search has a version for each degree up to this.
     pub const MOST_DEGREE: usize = 4;
-
-    pub fn order(&self) -> Vec<Var> {
-        self.levels.iter().map(|level| level.var).collect()
-    }
 }
 
 /// The factors of a side that is one product or one word.

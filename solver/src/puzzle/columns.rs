@@ -66,7 +66,9 @@ fn constraints(legend: &Legend<'_>, digits: &[u8]) -> Vec<Vec<Row>> {
 fn block(mut rows: Vec<Row>) -> Vec<[String; 2]> {
     let is_equals = |row: &Row| matches!(row.sign.as_str(), "=" | "==" | "＝");
     let is_plain = |row: &Row| {
-        row.sides[1].trim().chars().all(|place| place.is_ascii_alphanumeric())
+        let number = row.sides[1].trim();
+        !number.is_empty()
+            && number.chars().all(|place| place.is_ascii_alphanumeric())
             && (is_equals(row) || row.sign.chars().count() < 2)
     };
     let equals: Vec<usize> = (0..rows.len()).filter(|&at| is_equals(&rows[at])).collect();

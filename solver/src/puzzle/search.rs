@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -59,7 +60,7 @@ pub enum Stopped {
     /// It ran past [`Search::max_steps`].
     #[error("the search passed its limit on steps")]
     OutOfSteps,
-    /// The flag of [`Search::cancel_on`] was set.
+    /// The flag of [`Search::cancel_on`] was set, or the watcher said to stop.
     #[error("the search was cancelled")]
     Cancelled,
 }
@@ -82,7 +83,7 @@ pub struct Search<'a> {
     max_steps: u64,
     max_work: u64,
     cancel: Option<&'a AtomicBool>,
-    watcher: Option<Box<dyn FnMut(f64) + Send + 'a>>,
+    watcher: Option<Box<dyn FnMut(f64) -> ControlFlow<()> + Send + 'a>>,
     /// The work at the last report of progress.
     reported: u64,
     passed_on: u64,
@@ -126,7 +127,8 @@ impl<'a> Search<'a> {
     }
 
     /// Calls `watcher` every few milliseconds with an estimate of the share done, from 0 to 1.
-    pub fn on_progress(self, watcher: impl FnMut(f64) + Send + 'a) -> Self {
+    /// A `Break` cancels the search.
+    pub fn on_progress(self, watcher: impl FnMut(f64) -> ControlFlow<()> + Send + 'a) -> Self {
         Self { watcher: Some(Box::new(watcher)), ..self }
     }
 
@@ -173,7 +175,9 @@ impl<'a> Search<'a> {
         }
         if let Some(watcher) = self.watcher.as_mut().filter(|_| work - self.reported >= SLICE) {
             self.reported = work;
-            watcher(self.run.progress());
+            if watcher(self.run.progress()).is_break() {
+                return Err(Stopped::Cancelled);
+            }
         }
         self.run.advance(SLICE.min(self.max_steps - steps), keep);
         Ok(())

@@ -81,7 +81,7 @@ fn quoted(rest: &str, quote: usize) -> Result<(Kind, usize)> {
         }
         _ => Err(ErrorKind::Syntax
             .error("a quote must enclose a decimal number, as in '13'")
-            .help("a word has only letters, digits and `?`; leave out any apostrophe")),
+            .with_help("a word has only letters, digits and `?`; leave out any apostrophe")),
     }
 }
 
@@ -127,10 +127,10 @@ fn unknown(typed: char) -> Error {
     let error = ErrorKind::Syntax
         .error(format!("unknown character `{shown}` (U+{:04X})", u32::from(typed)));
     match plain(typed) {
-        '&' => error.help("write `&&` or `and`"),
-        '|' => error.help("write `||` for \"or\", or `abs(..)` for an absolute value"),
-        '√' => error.help("write `sqrt(..)`"),
-        ':' => error.help("write `/` to divide; a title is not part of a puzzle"),
+        '&' => error.with_help("write `&&` or `and`"),
+        '|' => error.with_help("write `||` for \"or\", or `abs(..)` for an absolute value"),
+        '√' => error.with_help("write `sqrt(..)`"),
+        ':' => error.with_help("write `/` to divide; a title is not part of a puzzle"),
         _ => error,
     }
 }

@@ -7,7 +7,9 @@ use crate::error::ErrorKind::{Limit, Syntax};
 use crate::limits;
 
 pub fn empty() -> Error {
-    Syntax.error("the constraint is empty").help("write an equation, such as SEND + MORE = MONEY")
+    Syntax
+        .error("the constraint is empty")
+        .with_help("write an equation, such as SEND + MORE = MONEY")
 }
 
 pub fn too_deep() -> Error {
@@ -15,7 +17,7 @@ pub fn too_deep() -> Error {
 }
 
 pub fn unclosed(closing: char) -> Error {
-    Syntax.error("this bracket is not closed").help(format!("add a matching `{closing}`"))
+    Syntax.error("this bracket is not closed").with_help(format!("add a matching `{closing}`"))
 }
 
 /// Something else stands where a word, number or bracket should.
@@ -27,11 +29,13 @@ pub fn operand_due(found: &Token, spelt: &str) -> Error {
     let error = error.at(found.span.clone());
     match found.kind {
         Kind::Factorial => {
-            error.help("`!` after a value is its factorial; to negate a truth, write `not`")
+            error.with_help("`!` after a value is its factorial; to negate a truth, write `not`")
         }
-        Kind::Point => error.help(DECIMAL_FIX),
-        Kind::Comparison(_) if spelt != "=" => error.help("the comparisons are = != < <= > >="),
-        _ => error.help("put a word or a number here, or take out the sign that is left over"),
+        Kind::Point => error.with_help(DECIMAL_FIX),
+        Kind::Comparison(_) if spelt != "=" => {
+            error.with_help("the comparisons are = != < <= > >=")
+        }
+        _ => error.with_help("put a word or a number here, or take out the sign that is left over"),
     }
 }
 
@@ -39,20 +43,22 @@ pub fn operand_due(found: &Token, spelt: &str) -> Error {
 pub fn operator_due(found: &Token, spelt: &str) -> Error {
     let error = match found.kind {
         Kind::Point => {
-            Syntax.error("a decimal point is not part of the language").help(DECIMAL_FIX)
+            Syntax.error("a decimal point is not part of the language").with_help(DECIMAL_FIX)
         }
         Kind::Close(_) => Syntax.error(format!("`{spelt}` has no matching bracket to close")),
         Kind::Comma => Syntax
             .error("a comma can't stand outside brackets")
-            .help("join constraints with `;`, and write numbers without commas"),
+            .with_help("join constraints with `;`, and write numbers without commas"),
         _ => {
             let error = Syntax.error(format!("expected an operator before `{}`", shorten(spelt)));
             match spelt.to_lowercase().as_str() {
                 keyword @ ("and" | "or" | "in" | "not" | "x") if keyword != spelt => {
-                    error.help(format!("the operator is `{keyword}`, in lower case"))
+                    error.with_help(format!("the operator is `{keyword}`, in lower case"))
                 }
-                _ if matches!(found.kind, Kind::Open(_)) => error.help("to multiply, write `*`"),
-                _ => error.help("join the words with an operator such as `+`, `*` or `=`"),
+                _ if matches!(found.kind, Kind::Open(_)) => {
+                    error.with_help("to multiply, write `*`")
+                }
+                _ => error.with_help("join the words with an operator such as `+`, `*` or `=`"),
             }
         }
     };
@@ -64,19 +70,21 @@ pub fn unknown_function(name: &str) -> Error {
     let error = Syntax.error(format!("unknown function `{name}`"));
     let product = format!("to multiply, write `{name} * (..)`");
     match nearest_function(name) {
-        Some(known) if name.contains('_') => error.help(format!("did you mean `{known}`?")),
-        Some(known) => error.help(format!("did you mean `{known}`? Or, {product}")),
-        None if name.contains('_') => error
-            .help(format!("the functions are {}", Function::ALL.map(|(name, _)| name).join(", "))),
-        None => error.help(product),
+        Some(known) if name.contains('_') => error.with_help(format!("did you mean `{known}`?")),
+        Some(known) => error.with_help(format!("did you mean `{known}`? Or, {product}")),
+        None if name.contains('_') => error.with_help(format!(
+            "the functions are {}",
+            Function::ALL.map(|(name, _)| name).join(", ")
+        )),
+        None => error.with_help(product),
     }
 }
 
 pub fn underscore(name: &str) -> Error {
     let error = Syntax.error("a word can't hold `_`");
     match nearest_function(shorten(name)) {
-        Some(known) => error.help(format!("to call the function, write `{known}(..)`")),
-        None => error.help("write `?` for a digit that may be anything"),
+        Some(known) => error.with_help(format!("to call the function, write `{known}(..)`")),
+        None => error.with_help("write `?` for a digit that may be anything"),
     }
 }
 
@@ -95,4 +103,10 @@ fn nearest_function(name: &str) -> Option<&'static str> {
 
 fn shorten(name: &str) -> &str {
     &name[..name.floor_char_boundary(60)]
+}
+
+pub fn braces() -> Error {
+    Syntax
+        .error("a set in braces may only follow `in`")
+        .with_help("write a word without braces, and a group or a tuple in `(..)`")
 }

@@ -286,6 +286,7 @@ impl<'a> Parser<'a> {
                 self.take();
                 ExprKind::Number
             }
+            Kind::Open('}') if !self.follows_in() => return Err(mistakes::braces().at(self.take())),
             Kind::Open(closing) => match self.items(closing)? {
                 (mut items, false) if closing == ')' && items.len() == 1 => {
                     ExprKind::Group(items.swap_remove(0).into())
@@ -295,6 +296,11 @@ impl<'a> Parser<'a> {
             _ => return Err(mistakes::operand_due(self.peek(0), self.spelt(0))),
         };
         Ok(self.node(start, kind))
+    }
+
+    fn follows_in(&self) -> bool {
+        let before = self.position.checked_sub(1).map(|at| self.tokens[at].span.clone());
+        before.is_some_and(|span| &self.text[span] == "in")
     }
 
     fn is_call(&self) -> bool {

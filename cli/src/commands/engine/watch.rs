@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use puzzlemill::engine::{Diagram, Engine, Number, Program, RunOptions, Step, Tally};
 
 use crate::output::{self, Output};
@@ -63,16 +63,18 @@ struct Plain<'a> {
 impl Plain<'_> {
     #[inline(always)]
     fn see<N: Number>(&mut self, step: &Step<'_, N>) -> Result<()> {
-        self.advance(step.count());
+        self.advance(step.count())?;
         step.printed().map_or(Ok(()), |value| self.output.line(value))
     }
 
     #[inline(always)]
-    fn advance(&self, count: u64) {
+    fn advance(&mut self, count: u64) -> Result<()> {
         if count.is_multiple_of(CARDS_PER_UPDATE) {
             std::hint::cold_path();
             self.progress.iter().for_each(|progress| progress.count(count, "cards"));
+            self.output.flush()?;
         }
+        Ok(())
     }
 }
 
@@ -87,14 +89,14 @@ impl Watcher<'_> {
     fn see<N: Number>(&mut self, step: &Step<'_, N>) -> Result<()> {
         self.tally.record(step);
         if let Some(trace) = &mut self.trace {
-            trace.write_all(format!("{step}\n").as_bytes()).context("cannot write the trace")?;
+            trace.write_all(format!("{step}\n").as_bytes()).map_err(trace_failure)?;
         }
         let line = match &mut self.diagram {
             Some(diagram) if step.count() == 1 => diagram.record(step).or(Some(diagram.heading())),
             Some(diagram) => diagram.record(step),
             None => step.printed().map(N::to_string),
         };
-        self.plain.advance(step.count());
+        self.plain.advance(step.count())?;
         line.map_or(Ok(()), |line| self.print(&line))
     }
 
@@ -106,7 +108,7 @@ impl Watcher<'_> {
     }
 
     fn flush_trace(&mut self) -> Result<()> {
-        self.trace.iter_mut().try_for_each(Write::flush).context("cannot write the trace")
+        self.trace.iter_mut().try_for_each(Write::flush).map_err(trace_failure)
     }
 
     fn finish(mut self, stats: bool) -> Result<()> {
@@ -120,4 +122,12 @@ impl Watcher<'_> {
         }
         Ok(())
     }
+}
+
+/// A closed trace ends the run quietly only if the prints have lost their reader too.
+fn trace_failure(error: io::Error) -> anyhow::Error {
+    if error.kind() == io::ErrorKind::BrokenPipe && output::is_merged() {
+        return output::Closed.into();
+    }
+    anyhow::Error::new(error).context("cannot write the trace")
 }

@@ -5,10 +5,11 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use anyhow::Result;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use puzzlemill::__private::wording::counted;
 use puzzlemill::Shard;
 use puzzlemill::queens::{Counter, Counts, Kernel, ShardResult};
 
-use super::{counted, ticking};
+use super::ticking;
 use crate::output::Output;
 use crate::status::Status;
 

@@ -43,11 +43,6 @@ impl Args {
     }
 }
 
-/// As `1 queen` or `2 queens`.
-fn counted(number: u128, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// Runs `work`, and updates the display by the clock, since a search can go hours without news.
 fn ticking<T>(show: impl Fn(&Progress) + Send, work: impl FnOnce() -> T) -> T {
     let progress = Progress::new();

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
+use puzzlemill::__private::wording::counted;
 use puzzlemill::queens::{self, Square};
 use serde_json::json;
 
-use super::{counted, drawing};
+use super::drawing;
 use crate::output::Output;
 use crate::status::Status;
 

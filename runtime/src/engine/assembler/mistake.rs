@@ -7,7 +7,7 @@ use super::words::Word;
 use crate::diagnostic::Diagnostic;
 use crate::engine::card::Mnemonic;
 use crate::engine::limits::{MAX_DECK, MAX_DIGITS, MAX_STORE};
-use crate::engine::quoted;
+use crate::wording::quoted;
 
 /// A kind of mistake in a listing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

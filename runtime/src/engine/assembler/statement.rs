@@ -4,7 +4,7 @@ use super::Outcome;
 use super::mistake::{Mistake, Refusal};
 use super::words::Word;
 use crate::engine::card::Mnemonic;
-use crate::engine::quoted;
+use crate::wording::quoted;
 
 #[derive(Clone, Copy)]
 pub struct Statement<'a, 'w> {

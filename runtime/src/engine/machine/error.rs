@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use crate::engine::Fault;
 use crate::engine::program::Deck;
-use crate::engine::{Fault, quoted};
+use crate::wording::quoted;
 
 /// What stopped a run, and at which card.
 ///

@@ -19,7 +19,8 @@ use super::Fault;
 use super::card::Operation;
 use super::constant::Constant;
 
-/// A type of number that an [`Engine`](super::Engine) can work in. The trait is sealed.
+/// A type of number that an [`Engine`](super::Engine) can work in. The trait is sealed, and the
+/// methods of its hidden supertrait are not part of the API.
 ///
 /// | Type | Behaviour |
 /// |---|---|
@@ -31,7 +32,8 @@ pub trait Number: Arithmetic + PartialEq + Debug + Display {}
 
 type Outcome = Result<(), Fault>;
 
-/// What the mill needs of a number.
+/// What the mill needs of a number. It is not part of the API, and may change in any release.
+#[doc(hidden)]
 pub trait Arithmetic: Clone {
     /// What all the numbers of one engine share, such as a column's width.
     type Rules: Clone + Debug + Send + Sync;

@@ -49,7 +49,7 @@ pub fn disguise<'a>(puzzle: &Puzzle, list: &WordList) -> Result<Disguises<'a>> {
     if words.is_empty() {
         return Err(ErrorKind::Meaning
             .error("the puzzle has no symbols to rename")
-            .help("to rename digits, list them in --symbols (`symbols` in Rust)"));
+            .with_help("to rename digits, list them in --symbols (`symbols` in Rust)"));
     }
     if words.len() > DISGUISED_WORDS {
         return Err(ErrorKind::Limit.error(format!(

@@ -14,6 +14,8 @@ use std::ops::{Bound, RangeBounds, RangeInclusive};
 use puzzlemill_runtime::Shard;
 
 pub use self::composition::Composition;
+use puzzlemill_runtime::wording::quoted;
+
 use self::job::Job;
 pub use self::stream::{Compositions, Progress};
 use super::limits::ADDENDS;
@@ -125,9 +127,8 @@ impl Generator {
     }
 
     fn result_word(&self, entry: &str) -> Result<Box<str>> {
-        let refusal = |cause: &str| {
-            ErrorKind::Options.error(format!("the result {} {cause}", words::quoted(entry)))
-        };
+        let refusal =
+            |cause: &str| ErrorKind::Options.error(format!("the result {} {cause}", quoted(entry)));
         let word = words::word(entry.trim())?.ok_or_else(|| refusal("is not a word of letters"))?;
         match job::alphabet([&*word]).len() {
             letters if letters <= self.base as usize => Ok(word),

@@ -33,7 +33,11 @@ impl<D: Numbers> Meaning<D> {
             (Comparison::LessOrEqual, _) => (self.less(b, a)?, true),
             (Comparison::In, Value::Items(_, items)) => (self.is_among(a, items)?, false),
             (Comparison::NotIn, Value::Items(_, items)) => (self.is_among(a, items)?, true),
-            _ => return Err(unsupported("`in` before a number").help("write it as in A in (3,)")),
+            _ => {
+                return Err(
+                    unsupported("`in` before a number").with_help("write it as in A in (3,)")
+                );
+            }
         };
         Ok(if is_negated { self.numbers.not(truth) } else { truth })
     }

@@ -167,7 +167,7 @@ impl<D: Numbers> Meaning<D> {
                 let scalars = arguments.iter().map(Value::scalar).collect::<Result<Vec<_>>>()?;
                 if scalars.iter().any(|scalar| self.numbers.may_be_float(&scalar.number)) {
                     return Err(unsupported(&format!("a float in `{}`", function.name))
-                        .help("`/` and a negative power give floats; use `//` or div(a, b)"));
+                        .with_help("`/` and a negative power give floats; use `//` or div(a, b)"));
                 }
                 // These functions work in base 10 whatever the puzzle's base is.
                 self.on_integers(body, &scalars, base.unwrap_or(10).into())

@@ -49,11 +49,11 @@ fn check(token: &str) -> Result<()> {
         "lambda" => unsupported("`lambda`"),
         "\"" | "'" => unsupported("a string"),
         ":=" => unsupported("an assignment (`:=`)"),
-        "^" => unsupported(&bitwise()).help("in Python `^` is exclusive or; a power is `**`"),
+        "^" => unsupported(&bitwise()).with_help("in Python `^` is exclusive or; a power is `**`"),
         "&" | "|" | "~" | "<<" | ">>" => unsupported(&bitwise()),
         _ if token.len() > 1 && token.starts_with(['@', '$']) => ErrorKind::Meaning
             .error(format!("the macro `{token}` is not defined"))
-            .help(format!("define it, as in --macro=\"{token} = A + B\"")),
+            .with_help(format!("define it, as in --macro=\"{token} = A + B\"")),
         _ if token.len() > 1 && token.starts_with('.') && !is_number(token) => {
             unsupported(&format!("the method or attribute `{token}`"))
         }

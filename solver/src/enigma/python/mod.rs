@@ -31,7 +31,7 @@ use puzzlemill_runtime::alphametic::BigInt;
 pub const USE_A_CLOSURE: &str = "write it with the functions that `puzzlemill enigma --help` lists, or as a Rust closure in `alphametic!`";
 
 fn unsupported(construct: &str) -> Error {
-    ErrorKind::Meaning.error(format!("{construct} is not supported")).help(USE_A_CLOSURE)
+    ErrorKind::Meaning.error(format!("{construct} is not supported")).with_help(USE_A_CLOSURE)
 }
 
 /// What the value of a condition, cut to an integer, must be.
@@ -101,6 +101,6 @@ fn check_tallies<D: Numbers>(value: &Value<D>) -> Result<()> {
         Value::Items(Bracket::Tuple, items) => items.iter().try_for_each(check_tallies),
         Value::Items(..) => Err(ErrorKind::Meaning
             .error("a list or a set as the answer is not supported")
-            .help("make it a tuple, as in (A, B) or ordered(A, B)")),
+            .with_help("make it a tuple, as in (A, B) or ordered(A, B)")),
     }
 }

@@ -79,11 +79,15 @@ impl<'a> Parser<'a> {
         let error = match self.peek(0) {
             "" => syntax("the expression ends too soon"),
             "[" => unsupported("indexing"),
-            "is" => unsupported("`is`, except before `None`,").help("write `==`"),
-            "=" => syntax("unexpected `=`")
-                .help("write `==`; a lone ` = ` needs spaces, and a word or an integer after it"),
-            token => syntax(&format!("unexpected `{}`", token.escape_debug()))
-                .help("every symbol is replaced, even in a name, unless the words are in braces"),
+            "is" => unsupported("`is`, except before `None`,").with_help(
+                "write `==`; `None` needs the words in braces, as in `is_square({AB}) is None`",
+            ),
+            "=" => syntax("unexpected `=`").with_help(
+                "write `==`; a lone ` = ` needs spaces, and a word or an integer after it",
+            ),
+            token => syntax(&format!("unexpected `{}`", token.escape_debug())).with_help(
+                "every symbol is replaced, even in a name, unless the words are in braces",
+            ),
         };
         error.at(self.span())
     }
@@ -233,7 +237,7 @@ impl<'a> Parser<'a> {
         if !self.eat("(") {
             return Err(ErrorKind::Meaning
                 .error(format!("the name `{name}` is not supported"))
-                .help(
+                .with_help(
                     "the symbols are the capitals or those of --symbols, and once one word of an \
                 expression is in braces, all must be",
                 ));
@@ -261,8 +265,9 @@ fn number(token: &str, span: &Span) -> Result<Kind> {
         return Err(ErrorKind::Limit.error(message));
     }
     let integer = |digits: String| {
-        let unreadable =
-            || unsupported(&format!("the number `{token}`")).help("write it in decimal digits");
+        let unreadable = || {
+            unsupported(&format!("the number `{token}`")).with_help("write it in decimal digits")
+        };
         digits.parse::<BigInt>().map(Kind::Integer).map_err(|_| unreadable())
     };
     let Some((whole, decimals)) = token.split_once('.') else { return integer(token.into()) };
