@@ -102,6 +102,7 @@ fn what_is_not_supported_is_refused_by_name() {
         ("SubstitutedSum 'AB + C = D'", "shorter"),
         ("SubstitutedSum -AC 'A + B = C'", "`--answer`"),
         ("SubstitutedSum -d0-10 'A + B = C'", "outside base 10"),
+        ("Alphametic '--distinct=AB, CD' 'AB < CD'", "`--distinct` can't take"),
         ("SubstitutedExpression.split_sum -d1-9 'A + B = C'", "`--digits`"),
         ("SubstitutedExpression.split_sum 'A + 1 = C'", "not one word"),
         ("SubstitutedDivision -D1 '?? / x = ?' '?? - ?? = 0'", "`--distinct=1`"),

@@ -118,11 +118,16 @@ impl Settings {
         self.given.insert(name);
         self.set(name, value).ok_or_else(|| {
             let (least, most) = limits::BASES.into_inner();
-            let range =
-                if name == "base" { format!(", from {least} to {most}") } else { String::new() };
+            let rule = match name {
+                "base" => format!(", from {least} to {most}"),
+                "distinct" | "symbols" => {
+                    ", with no space, which enigma.py takes for a symbol".into()
+                }
+                _ => String::new(),
+            };
             ErrorKind::Options
                 .error(format!("`--{name}` can't take this value"))
-                .with_help(format!("attach the value, as in --{name}=\"{example}\"{range}"))
+                .with_help(format!("attach the value, as in --{name}=\"{example}\"{rule}"))
         })
     }
 
@@ -146,7 +151,6 @@ impl Settings {
             "distinct" if value == "1" => self.distinct = None,
             "distinct" if value == "0" => self.distinct = Some(Vec::new()),
             "distinct" => {
-                let value = value.replace(' ', "");
                 self.distinct = Some(value.split(SEPARATORS).map(symbols).collect::<Option<_>>()?)
             }
             "literal" => self.literal = symbols(value)?,
