@@ -11,6 +11,8 @@ use same_file::Handle;
 use crate::progress;
 
 const BUFFER_BYTES: usize = 16 << 10;
+/// A pipe takes a write of up to this size whole or not at all.
+const ATOMIC_BYTES: usize = 4096;
 
 /// The reader of stdout wants no more, which is no failure.
 #[derive(Debug, thiserror::Error)]
@@ -56,7 +58,7 @@ impl Output {
         if self.buffer.is_empty() {
             return Ok(());
         }
-        let written = progress::suspend(|| io::stdout().write_all(&self.buffer));
+        let written = progress::suspend(|| write_lines(&self.buffer));
         self.buffer.clear();
         match written {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Closed.into()),
@@ -75,6 +77,16 @@ impl Drop for Output {
         // Lines are left only when another error is on its way to the user.
         let _ = self.flush();
     }
+}
+
+fn write_lines(mut rest: &[u8]) -> io::Result<()> {
+    while !rest.is_empty() {
+        let last_end = rest[..rest.len().min(ATOMIC_BYTES)].iter().rposition(|&byte| byte == b'\n');
+        let (lines, later) = rest.split_at(last_end.map_or(rest.len(), |at| at + 1));
+        io::stdout().write_all(lines)?;
+        rest = later;
+    }
+    Ok(())
 }
 
 /// Whether stdout and stderr go to one place, as after `2>&1`.

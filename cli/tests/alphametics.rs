@@ -67,9 +67,9 @@ fn a_timeout_never_looks_like_a_result() {
 
 #[test]
 fn a_timeout_ends_a_search_that_is_stuck_on_one_candidate() {
-    run(&["solve", "--timeout=0.05", "is_prime(10 ^ 9000 + ABCD)"], "")
+    run(&["solve", "--count", "--timeout=0.05", "is_prime(10 ^ 9000 + ABCD)"], "")
         .code(3)
-        .stdout_eq("(is_prime(10 ^ 9000 + ABCD))\n")
+        .stdout_eq("")
         .stderr_eq("error: timed out, so the result is incomplete\n");
 }
 

@@ -45,12 +45,12 @@ fn only_a_terminal_gets_progress() {
 #[test]
 fn an_interrupted_list_has_whole_lines_and_no_count() {
     let mut child = spawn(&["solve", "--distinct=", "ABCDEFGHIJKLMNOP > 5"], "");
-    let (mut stdout, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
-    stdout.read_line(&mut text).unwrap();
-    let interrupt = format!("kill -INT {0}; sleep 0.5; kill -KILL {0} 2>/dev/null", child.id());
-    let mut killer = Command::new("sh").args(["-c", &interrupt]).spawn().unwrap();
+    let (mut stdout, mut text) = (child.stdout.take().unwrap(), String::new());
+    stdout.read_exact(&mut [0]).unwrap();
+    // The pipe fills meanwhile. The second signal is for a parent that has the first ignored.
+    let interrupt = format!("sleep 0.2; kill -INT {0}; kill -TERM {0}", child.id());
+    Command::new("sh").args(["-c", &interrupt]).status().unwrap();
     stdout.read_to_string(&mut text).unwrap();
-    killer.wait().unwrap();
     assert!(!child.wait().unwrap().success());
     assert!(text.ends_with('\n') && !text.contains("solutions"), "{:?}", text.lines().last());
 }
