@@ -88,3 +88,11 @@ fn too_few_digits_are_noticed_without_a_search() {
 fn a_comparison_caps_a_tower_whose_base_may_be_zero() {
     assert_eq!(count("A ^ B ^ 99999 < 2; B > 1"), 2 * 8);
 }
+
+/// Found by fuzzing: each step here is so dear that a limit on work must allow only a few.
+#[test]
+fn a_power_under_a_wide_modulus_counts_as_dear() {
+    let text = "ABCD ^ EFGHEFGHEFGHEFGHEFGHEFGH % ABCDEFGHABCDEFGHABCDEFGH = 5";
+    let mut search = Puzzle::new(text).unwrap().search_within(10_000_000).unwrap();
+    assert!(search.total().is_err() && search.steps() < 3000, "{search:?}");
+}

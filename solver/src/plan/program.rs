@@ -137,6 +137,11 @@ impl Formula {
             Self::Apply(op @ (Op::IsPrime | Op::PowerModulo), _) => (op.cost().into(), 3),
             Self::Apply(op, _) => (op.cost().into(), 2),
         };
+        let width = match self {
+            // A product of two remainders that overflows is worked out as a `BigInt`.
+            Self::Apply(Op::PowerModulo, _) if c.times(c).width() > width => Width::Big,
+            _ => width,
+        };
         let growth = match width {
             Width::Big => [a, b, c, result]
                 .map(|range| range.bits() / SHORT_BITS)
