@@ -5,19 +5,20 @@
 
 use std::hint::black_box;
 use std::path::Path;
-use std::time::Instant;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use puzzlemill::Puzzle;
 use puzzlemill::compose::{Generator, WordList, disguise};
 
+use crate::timing::{is_asked, least, wall};
+
 /// Each list with its published number of puzzles.
 const LISTS: [(&str, usize); 4] =
     [("alpha", 593), ("fruits", 289), ("colors", 967), ("monsters", 12_256)];
 
 pub fn run() -> Result<()> {
-    if !crate::timing::is_asked("compose") {
+    if !is_asked("compose") {
         return Ok(());
     }
     match env::var_os("PUZZLEMILL_PUZZLES") {
@@ -50,14 +51,14 @@ fn generate(name: &str, text: &str) -> Result<usize> {
     Ok(found)
 }
 
-/// A count, and the seconds of the fastest of three runs.
+/// A count, and the seconds of the fastest run.
 fn fastest(run: impl Fn() -> Result<usize>) -> Result<(usize, f64)> {
-    let (mut count, mut seconds) = (0, f64::INFINITY);
-    for _ in 0..3 {
-        let started = Instant::now();
-        count = black_box(run()?);
-        seconds = seconds.min(started.elapsed().as_secs_f64());
-    }
+    let mut count = 0;
+    let seconds = least(|| {
+        let (found, seconds) = wall(&run);
+        count = found?;
+        Ok(seconds)
+    })?;
     Ok((count, seconds))
 }
 

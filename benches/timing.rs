@@ -26,6 +26,12 @@ pub fn once<T>(work: impl FnOnce() -> T) -> (T, f64) {
     (black_box(work()), start.elapsed().as_secs_f64())
 }
 
+/// A result, and the seconds on the clock, for work that may use other threads.
+pub fn wall<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let started = Instant::now();
+    (black_box(work()), started.elapsed().as_secs_f64())
+}
+
 /// CPU seconds for one call: the best of up to 30 batches of at least 10 ms, in about two seconds.
 pub fn seconds(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
     let mut batch = |calls: u32| {

@@ -1,10 +1,8 @@
 //! What ten times the input costs, and what more threads gain.
 
-use std::time::Instant;
-
 use crate::process::{Measured, measure};
 use crate::puzzles;
-use crate::timing::{Row, figures, least, print_table, time};
+use crate::timing::{Row, figures, least, print_table, time, wall};
 use anyhow::{Result, ensure};
 use puzzlemill::{Options, Puzzle};
 
@@ -45,12 +43,9 @@ pub fn threads() -> Result<()> {
     let seconds = |threads: usize| -> Result<f64> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
         least(|| {
-            let started = Instant::now();
-            ensure!(
-                pool.install(|| puzzle.search().parallel().total())? == count,
-                "the counts differ"
-            );
-            Ok(started.elapsed().as_secs_f64())
+            let (total, seconds) = wall(|| pool.install(|| puzzle.search().parallel().total()));
+            ensure!(total? == count, "the counts differ");
+            Ok(seconds)
         })
     };
     let cores = rayon::current_num_threads();

@@ -4,12 +4,11 @@ pub mod peer;
 
 use std::hint::black_box;
 use std::thread;
-use std::time::Instant;
 
 use puzzlemill::queens::{self, Kernel};
 
 use self::peer::{SIZES, fastest, our_seconds};
-use crate::timing::is_asked;
+use crate::timing::{is_asked, wall};
 
 pub fn run() -> anyhow::Result<()> {
     for (name, run) in [("kernels", kernels as fn()), ("threads", threads), ("moves", moves)] {
@@ -18,11 +17,6 @@ pub fn run() -> anyhow::Result<()> {
         }
     }
     Ok(())
-}
-
-fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let started = Instant::now();
-    (black_box(work()), started.elapsed().as_secs_f64())
 }
 
 /// The usual search, with three bit masks.
@@ -39,7 +33,7 @@ fn three_masks(free: u32, rising: u32, falling: u32, mut untried: u32) -> u64 {
 
 fn kernels() {
     let (n, total) = black_box(SIZES[0]);
-    let (half, baseline) = timed(|| three_masks((1 << n) - 1, 0, 0, (1 << (n / 2)) - 1));
+    let (half, baseline) = wall(|| three_masks((1 << n) - 1, 0, 0, (1 << (n / 2)) - 1));
     assert_eq!(u128::from(2 * half), total);
     println!("N = {n}, three masks and mirror symmetry: {baseline:.3} s");
     for kernel in [Kernel::Avx512, Kernel::Avx2, Kernel::Scalar] {
@@ -68,7 +62,7 @@ fn threads() {
 fn moves() {
     for (n, wanted) in [(8, 288), (12, 800)] {
         let seconds = fastest(|| {
-            let (best, seconds) = timed(|| queens::most_moves(black_box(n)));
+            let (best, seconds) = wall(|| queens::most_moves(black_box(n)));
             assert_eq!(best.expect("a valid size").moves, wanted);
             seconds
         });

@@ -7,11 +7,10 @@ use std::env;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use puzzlemill::queens::{Counter, Kernel};
 
-use crate::timing::Row;
+use crate::timing::{Row, wall};
 
 /// Each size with its number of solutions, from OEIS A000170.
 pub const SIZES: [(usize, u128); 3] = [(16, 14_772_512), (17, 95_815_104), (18, 666_090_624)];
@@ -32,9 +31,8 @@ pub fn rows(kernels: &[Kernel]) -> Vec<Row> {
 
 pub fn our_seconds(n: usize, kernel: Kernel, threads: usize, total: u128) -> f64 {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads");
-    let started = Instant::now();
-    let result = pool.install(|| Counter::new(black_box(n)).kernel(kernel).run());
-    let seconds = started.elapsed().as_secs_f64();
+    let (result, seconds) =
+        wall(|| pool.install(|| Counter::new(black_box(n)).kernel(kernel).run()));
     assert_eq!(result.expect("a count").counts.total, total, "{kernel} at {n}");
     seconds
 }

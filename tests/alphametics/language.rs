@@ -12,6 +12,12 @@ fn digits(text: &str) -> Vec<Vec<u8>> {
     all
 }
 
+/// The two have the same solutions, and have some.
+fn assert_same(text: &str, plain: &str) {
+    assert_eq!(digits(text), digits(plain), "{text}");
+    assert!(count(plain) > 0, "{plain}");
+}
+
 #[test]
 fn printed_signs_mean_the_same_as_typed_ones() {
     for (printed, typed) in [
@@ -31,8 +37,7 @@ fn printed_signs_mean_the_same_as_typed_ones() {
         ("max (A, B) = 3", "max([A, B]) = 3"),
         ("ze\u{301} + a = éz", "zé + a = éz"),
     ] {
-        assert_eq!(digits(printed), digits(typed), "{printed}");
-        assert!(count(typed) > 0, "{typed}");
+        assert_same(printed, typed);
     }
 }
 
@@ -50,8 +55,7 @@ fn position_tells_a_keyword_from_a_word() {
         ("not in (123, 456)", "NOT in (123, 456)"),
         ("in not in (12, 13) and in < 15 or or = 98", "IN not in (12, 13) and IN < 15 or OR = 98"),
     ] {
-        assert_eq!(digits(lower), digits(upper), "{lower}");
-        assert!(count(upper) > 0, "{upper}");
+        assert_same(lower, upper);
     }
 }
 

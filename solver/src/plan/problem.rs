@@ -4,7 +4,7 @@ use puzzlemill_runtime::alphametic::Digits;
 
 use super::profile::Profile;
 use super::program::{Relation, Source};
-use crate::graph::{Graph, Id, Node, Op, Var};
+use crate::graph::{Graph, Id, Node, Op, Term, Var};
 use crate::model::{DigitSet, Model};
 
 #[derive(Clone)]
@@ -95,16 +95,19 @@ fn conditions(model: &Model, graph: &mut Graph) -> Vec<Condition> {
 
 /// The coefficients and the constant of a sum of variables.
 pub fn linear(graph: &Graph, id: Id) -> Option<(Vec<(Var, i128)>, i128)> {
-    let term = |&(coefficient, id): &(i128, Id)| match graph[id] {
+    match &graph[id] {
+        Node::Sum(terms, constant) => Some((coefficients(graph, terms)?, *constant)),
+        _ => Some((coefficients(graph, &[(1, id)])?, 0)),
+    }
+}
+
+/// Each term's variable and coefficient, if every term is a variable.
+pub fn coefficients(graph: &Graph, terms: &[Term]) -> Option<Vec<(Var, i128)>> {
+    let term = |&(coefficient, id): &Term| match graph[id] {
         Node::Var(var) => Some((var, coefficient)),
         _ => None,
     };
-    match &graph[id] {
-        Node::Sum(terms, constant) => {
-            Some((terms.iter().map(term).collect::<Option<_>>()?, *constant))
-        }
-        _ => Some((vec![term(&(1, id))?], 0)),
-    }
+    terms.iter().map(term).collect()
 }
 
 /// Whether each group can have different digits at all. A search can take ages to find that it can't.

@@ -3,7 +3,7 @@
 
 use num_integer::Integer;
 
-use super::problem::linear;
+use super::problem::{coefficients, linear};
 use super::sum::Sum;
 use crate::graph::{Graph, Id, Node, Op, Term, Var};
 use crate::model::Model;
@@ -127,11 +127,7 @@ fn side(graph: &Graph, terms: Vec<Term>, constant: i128) -> Option<Vec<Word>> {
         let mut words = Vec::from_iter(scale);
         return factors(graph, *id, &mut words).map(|()| words);
     }
-    let variable = |&(scale, id): &Term| match graph[id] {
-        Node::Var(var) => Some((var, scale)),
-        _ => None,
-    };
-    Some(vec![Word { terms: terms.iter().map(variable).collect::<Option<_>>()?, constant }])
+    Some(vec![Word { terms: coefficients(graph, &terms)?, constant }])
 }
 
 fn factors(graph: &Graph, id: Id, words: &mut Vec<Word>) -> Option<()> {

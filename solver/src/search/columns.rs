@@ -3,7 +3,7 @@
 use puzzlemill_runtime::alphametic::{BigInt, Number, convert};
 
 use super::compile::{Column, Instruction};
-use super::rows::{BATCH, Lineage};
+use super::rows::{BATCH, Lineage, fetch};
 use crate::graph::{Op, Visitor, Width};
 use crate::plan::{Program, Relation};
 
@@ -154,17 +154,6 @@ fn along<N: Clone>(output: &mut [N], a: &[N], b: &[N], c: &[N], function: impl F
     let (a, b, c) = (&a[..output.len()], &b[..output.len()], &c[..output.len()]);
     for row in 0..output.len() {
         output[row] = function(a[row].clone(), b[row].clone(), c[row].clone());
-    }
-}
-
-/// Kept out of line, since plain loads beat the vector unit's gather.
-#[inline(never)]
-fn fetch<N: Clone>(output: &mut [N], from: &[N], ancestors: &[u8]) {
-    let pairs = output.iter_mut().zip(ancestors);
-    match from.first_chunk::<BATCH>() {
-        // With a whole batch in view, no index needs checking.
-        Some(from) => pairs.for_each(|(value, &row)| value.clone_from(&from[usize::from(row)])),
-        None => pairs.for_each(|(value, &row)| value.clone_from(&from[usize::from(row)])),
     }
 }
 

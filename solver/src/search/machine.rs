@@ -96,8 +96,7 @@ impl State {
             #[inline(always)]
             || {
                 // Each row's ancestor at the depth just above `below`.
-                let (mut ancestors, mut below) = ([0; BATCH], depth);
-                (0..rows).for_each(|row| ancestors[row] = lineage[depth].parent(row));
+                let (mut ancestors, mut below) = (lineage[depth].parents(rows), depth);
                 for (output, instruction) in &code.stages[depth].instructions {
                     while matches!(instruction, Instruction::Fetch(from, _) if from + 1 < below) {
                         below -= 1;

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::floats::SHIFT;
-use super::rows::{BATCH, LANES, Lineage};
+use super::rows::{BATCH, LANES, Lineage, fetch};
 use super::walk::{Depth, Shape, Tree};
 use crate::plan::{Product, ProductLevel, Weights};
 
@@ -27,9 +27,7 @@ struct Polynomial<const N: usize>([Lanes<f64>; N]);
 
 impl ProductTree {
     pub fn new(product: &Arc<Product>) -> Self {
-        let variables =
-            [None].into_iter().chain(product.levels.iter().map(|level| Some(level.var)));
-        let depths = variables.map(|var| Depth { var, cost: ROW_COST }).collect();
+        let depths = Depth::each(product.levels.iter().map(|level| level.var), ROW_COST).collect();
         let mut columns = vec![[0; BATCH]; product.levels.len() * (1 + product.constants.len())];
         let root = [product.digits as i32].into_iter().chain(product.constants.iter().copied());
         columns.iter_mut().zip(root).for_each(|(column, value)| column[0] = value);
@@ -41,8 +39,7 @@ impl Tree for ProductTree {
     type Mask = u32;
 
     fn shape(&self) -> Shape<'_> {
-        let base = (self.product.digits | 1).ilog2() as usize + 1;
-        Shape { batch: BATCH, base, variables: self.product.levels.len(), depths: &self.depths }
+        Shape::fused(self.product.digits, &self.depths)
     }
 
     #[inline(always)]
@@ -74,8 +71,9 @@ fn inherit(
     rows: usize,
 ) {
     let rows = rows.min(BATCH);
+    let parents = lineage.parents(rows);
     for (column, above) in columns.iter_mut().zip(above) {
-        fetch(column, above, lineage, rows);
+        fetch(column, above, &parents[..rows]);
     }
     let [free, factors @ ..] = columns else { unreachable!("each depth has free digits") };
     for (row, free) in free[..rows].iter_mut().enumerate() {
@@ -86,12 +84,6 @@ fn inherit(
             *value += weights.own * i32::from(lineage.digit(row));
         }
     }
-}
-
-/// Kept out of line, since plain loads beat the vector unit's gather.
-#[inline(never)]
-fn fetch(column: &mut Column, above: &Column, lineage: &Lineage, rows: usize) {
-    (0..rows.min(BATCH)).for_each(|row| column[row] = above[usize::from(lineage.parent(row))]);
 }
 
 /// For each row, the digits after which the sides can still be equal.

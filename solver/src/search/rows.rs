@@ -65,9 +65,32 @@ impl Lineage {
         (self.0[row] >> 8) as u8
     }
 
+    /// Those of the first `rows` rows.
+    #[inline(always)]
+    pub fn parents(&self, rows: usize) -> [u8; BATCH] {
+        let mut parents = [0; BATCH];
+        for (row, parent) in parents[..rows].iter_mut().enumerate() {
+            *parent = self.parent(row);
+        }
+        parents
+    }
+
     #[inline(always)]
     pub fn digit(&self, row: usize) -> u8 {
         self.0[row] as u8
+    }
+}
+
+/// Copies each row's value from its ancestor.
+///
+/// Kept out of line, since plain loads beat the vector unit's gather.
+#[inline(never)]
+pub fn fetch<N: Clone>(output: &mut [N], from: &[N], ancestors: &[u8]) {
+    let pairs = output.iter_mut().zip(ancestors);
+    match from.first_chunk::<BATCH>() {
+        // With a whole batch in view, no index needs checking.
+        Some(from) => pairs.for_each(|(value, &row)| value.clone_from(&from[usize::from(row)])),
+        None => pairs.for_each(|(value, &row)| value.clone_from(&from[usize::from(row)])),
     }
 }
 

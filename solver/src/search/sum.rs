@@ -48,9 +48,8 @@ impl SumTree {
     pub fn set(&mut self, sum: &Sum) {
         self.sum.terms.clone_from(&sum.terms);
         (self.sum.constant, self.sum.digits) = (sum.constant, sum.digits);
-        let variables = [None].into_iter().chain(sum.terms.iter().map(|term| Some(term.var)));
         self.depths.clear();
-        self.depths.extend(variables.map(|var| Depth { var, cost: ROW_COST }));
+        self.depths.extend(Depth::each(sum.terms.iter().map(|term| term.var), ROW_COST));
         self.levels.iter_mut().for_each(|level| level.sieve = None);
         let count = self.depths.len().max(self.levels.len());
         self.levels.resize_with(count, || Level {
@@ -65,8 +64,7 @@ impl Tree for SumTree {
     type Mask = u32;
 
     fn shape(&self) -> Shape<'_> {
-        let base = (self.sum.digits | 1).ilog2() as usize + 1;
-        Shape { batch: BATCH, base, variables: self.sum.terms.len(), depths: &self.depths }
+        Shape::fused(self.sum.digits, &self.depths)
     }
 
     #[inline(always)]

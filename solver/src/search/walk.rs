@@ -36,6 +36,21 @@ pub struct Depth {
     pub cost: u64,
 }
 
+impl<'a> Shape<'a> {
+    /// Of a tree with full batches, whose variables take these digits and have a depth each.
+    pub fn fused(digits: u32, depths: &'a [Depth]) -> Self {
+        let base = (digits | 1).ilog2() as usize + 1;
+        Self { batch: BATCH, base, variables: depths.len() - 1, depths }
+    }
+}
+
+impl Depth {
+    /// The root, then one for each variable, all at one cost.
+    pub fn each(variables: impl Iterator<Item = Var>, cost: u64) -> impl Iterator<Item = Self> {
+        [None].into_iter().chain(variables.map(Some)).map(move |var| Self { var, cost })
+    }
+}
+
 /// What a stretch of a search has produced.
 #[derive(Debug, Default)]
 pub struct Yield {

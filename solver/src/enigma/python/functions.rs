@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use puzzlemill_runtime::wording::counted;
+
 use super::compare::check_pairs;
 use super::integers::{OnIntegers, Shape, Total};
 use super::meaning::{Meaning, Scalar, Value};
@@ -144,8 +146,7 @@ impl Function {
         if counts.contains(&given.len()) {
             return Ok(given);
         }
-        let plural = if given.len() == 1 { "" } else { "s" };
-        Err(unsupported(&format!("`{}` with {} argument{plural}", self.name, given.len())))
+        Err(unsupported(&format!("`{}` with {}", self.name, counted(given.len(), "argument"))))
     }
 }
 
