@@ -1,7 +1,8 @@
 //! What each macro expands to.
 
 use proc_macro2::{Span, TokenStream};
-use puzzlemill_solver::{Code, Puzzle, Solution, counted};
+use puzzlemill_emit::{Code, solution_module};
+use puzzlemill_solver::{Puzzle, Solution, counted};
 use quote::quote;
 use syn::{Error, Expr, Result};
 
@@ -43,7 +44,7 @@ pub fn closures(statement: &Statement) -> TokenStream {
 pub fn solve(arguments: Arguments) -> Result<TokenStream> {
     let statement = Statement::new(arguments.list, arguments.parameters)?;
     let first = solve_now("solve!", &statement, 1)?;
-    let items = first[0].emit(&arguments.root);
+    let items = solution_module(&first[0], &arguments.root);
     Ok(quote!({
         mod __puzzlemill { #items }
         __puzzlemill::solution()

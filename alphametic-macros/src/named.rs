@@ -1,7 +1,7 @@
 //! What `puzzle!` expands to: a struct for the solutions of each puzzle, and its `solutions`.
 
 use proc_macro2::{TokenStream, TokenTree};
-use puzzlemill_solver::Code;
+use puzzlemill_emit::Code;
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;

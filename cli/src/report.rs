@@ -234,7 +234,9 @@ impl Report {
 
 /// The generated code, formatted.
 pub fn rust(puzzle: &Puzzle) -> Result<String> {
-    let code = puzzle.rust(|items| syn::parse2(items).map(|file| prettyplease::unparse(&file)));
+    let code = puzzlemill_emit::commented(puzzle, |items| {
+        syn::parse2(items).map(|file| prettyplease::unparse(&file))
+    });
     code.context("the generated code does not parse")
 }
 

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use only those before it.
-const STAGES: [&str; 19] = [
+const STAGES: [&str; 18] = [
     "limits",
     "error",
     "random",
@@ -18,7 +18,6 @@ const STAGES: [&str; 19] = [
     "drawing",
     "model",
     "plan",
-    "emit",
     "search",
     "tune",
     "puzzle",

@@ -1,7 +1,7 @@
-//! Puzzlemill's parser, planner and two back ends.
+//! Puzzlemill's parser, planner and run-time search.
 //!
 //! A puzzle flows one way: `syntax` and `drawing` read it, `model` checks it and states it in the typed
-//! values of `ir`, `plan` makes plans, `tune` picks one, and `emit` writes that as Rust or `search` runs it.
+//! values of `ir`, `plan` makes plans, `tune` picks one, and `search` runs that. `puzzlemill-emit` writes it as Rust.
 //!
 //! Depend on `puzzlemill`, which re-exports the stable parts of this crate.
 
@@ -10,8 +10,6 @@ pub mod compose;
 #[cfg(test)]
 mod direction;
 mod drawing;
-#[cfg(feature = "emit")]
-mod emit;
 mod error;
 #[allow(missing_docs, reason = "`front_end` exposes its internals")]
 mod functions;
@@ -26,6 +24,7 @@ mod limits;
 mod model;
 #[allow(missing_docs, reason = "it has hidden items")]
 mod options;
+#[allow(missing_docs, reason = "`back_end` exposes its internals")]
 mod plan;
 mod puzzle;
 mod random;
@@ -48,9 +47,6 @@ pub use self::model::Answer;
 #[doc(hidden)]
 pub use self::options::Method;
 pub use self::options::Options;
-#[cfg(feature = "emit")]
-#[doc(hidden)]
-pub use self::puzzle::Code;
 #[doc(hidden)]
 pub use self::puzzle::Forecast;
 pub use self::puzzle::{Puzzle, Search, Solution, Solutions};
@@ -58,6 +54,18 @@ pub use self::puzzle::{Puzzle, Search, Solution, Solutions};
 pub use self::steps::{Rule, Step, Steps};
 #[doc(hidden)]
 pub use self::syntax::Parameter;
+
+/// What the emitter needs to read a model and its plans. It may change in any release.
+#[doc(hidden)]
+pub mod back_end {
+    pub use crate::ir::{Input, Lookup, Measure, Op, Range, ReachId, SetNode, TableId, Var, Width};
+    pub use crate::model::{Model, Place, Word};
+    pub use crate::plan::{
+        CountPlan, Factor, Formula, Goal, Let, Level, Memoised, Nest, Operand, Plan, Reason,
+        Register, Relation, SetOperand, SetRegister, Sift, Source, Statement, Step, TableFill,
+        ValueListId,
+    };
+}
 
 /// What a front end in another crate needs to build a model. It may change in any release.
 #[doc(hidden)]

@@ -1,6 +1,7 @@
 //! The reasons for which a search gives up, whether it was generated or runs from a plan.
 
 use alloc::boxed::Box;
+use core::fmt;
 use core::ops::ControlFlow;
 use core::sync::atomic::{AtomicBool, Ordering};
 #[cfg(feature = "std")]
@@ -10,22 +11,31 @@ use core::time::Duration;
 use web_time::Instant;
 
 /// Why a search gave up. There may be more solutions than it found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Stopped {
     /// It ran past its `timeout`.
-    #[error("the search timed out")]
     TimedOut,
     /// It ran past its `max_steps`.
-    #[error("the search passed its limit on steps")]
     OutOfSteps,
     /// The flag of `cancel_on` was set, or the watcher said to stop.
-    #[error("the search was cancelled")]
     Cancelled,
     /// The count is past `u64`. `exact_total` has it.
-    #[error("there are too many solutions for a 64-bit count")]
     TooMany,
 }
+
+impl fmt::Display for Stopped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TimedOut => "the search timed out",
+            Self::OutOfSteps => "the search passed its limit on steps",
+            Self::Cancelled => "the search was cancelled",
+            Self::TooMany => "there are too many solutions for a 64-bit count",
+        })
+    }
+}
+
+impl core::error::Error for Stopped {}
 
 /// What a caller has asked of a search.
 #[derive(Default)]

@@ -129,16 +129,25 @@ impl<S, L: Loops<N>, const N: usize> fmt::Debug for Solutions<S, L, N> {
 }
 
 /// Why a puzzle has no single answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NotUnique {
     /// No digits fit.
-    #[error("the puzzle has no solution")]
     NoSolution,
     /// There are two solutions or more.
-    #[error("the puzzle has more than one solution")]
     Several,
 }
+
+impl fmt::Display for NotUnique {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::NoSolution => "the puzzle has no solution",
+            Self::Several => "the puzzle has more than one solution",
+        })
+    }
+}
+
+impl core::error::Error for NotUnique {}
 
 /// The number that `search` has counted up to.
 pub fn listed_count(search: impl FnOnce(&mut Prepared, &mut u64)) -> BigUint {

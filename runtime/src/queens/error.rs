@@ -1,8 +1,10 @@
 //! Every refusal and failure.
+//!
+//! A derive macro would make the runtime wait for `syn`, which adds some 3 s to a user's first build.
 
-use std::io;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::{fmt, io};
 
 use super::{Kernel, Method, ShardResult, Square};
 
@@ -13,11 +15,10 @@ use super::{Kernel, Method, ShardResult, Square};
 /// let error = puzzlemill::queens::count(33).unwrap_err();
 /// assert_eq!(error.to_string(), "the board size must be from 1 to 32, not 33");
 /// ```
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
     /// The board is too large for this question, or has no squares.
-    #[error("the board size must be from 1 to {most}, not {n}")]
     #[non_exhaustive]
     Size {
         /// The size asked for.
@@ -26,42 +27,28 @@ pub enum Error {
         most: usize,
     },
     /// The text names no [`Kernel`].
-    #[error("there is no kernel {0:?}; choose auto, avx512, avx2 or scalar")]
     UnknownKernel(String),
     /// The text names no [`Method`].
-    #[error("there is no method {0:?}; choose borders or colours")]
     UnknownMethod(String),
     /// The CPU lacks the kernel's instructions.
-    #[error("this CPU cannot run the {0} kernel; `auto` picks the fastest that it can")]
     KernelUnavailable(Kernel),
 
     /// The text names no [`Square`].
-    #[error("{0:?} is not a square; write a column letter and a row number, such as c5")]
     NotASquare(String),
     /// A given queen is not on the board of this size.
-    #[error("{0} is off the {1} x {1} board")]
     OffBoard(Square, usize),
     /// Two given queens attack each other.
-    #[error("the board cannot be completed: the queens on {0} and {1} attack each other")]
     Attack(Square, Square),
     /// The search for a completion reached its limit of work.
-    #[error("gave up without finding a completion or proving that there is none")]
     GaveUp,
 
     /// The text is not a [`ShardResult`], for this reason.
-    #[error("not a shard result: {0}")]
     NotAShardResult(String),
     /// The result is in a format that this release does not know.
-    #[error("the result is in format {0}, which needs a newer Puzzlemill")]
     UnknownFormat(u128),
     /// Stored counts are larger than any board's, or do not fit each other.
-    #[error("the counts are impossible for this board; the file is damaged")]
     ImpossibleCounts,
     /// A result has another board size, or another number of shards, than the first.
-    #[error(
-        "mixed runs: shard {} of N = {} does not belong with the {} shards of N = {}",
-        .other.shard, .other.n, .first.shard.count(), .first.n
-    )]
     #[non_exhaustive]
     MixedRuns {
         /// A result of the run being merged.
@@ -70,7 +57,6 @@ pub enum Error {
         other: Box<ShardResult>,
     },
     /// A result was counted by another [`Method`] than the first.
-    #[error("mixed runs: a result by the method `{other}` does not belong in a count by `{first}`")]
     #[non_exhaustive]
     MixedMethods {
         /// The method of the run being merged or resumed.
@@ -79,11 +65,6 @@ pub enum Error {
         other: Method,
     },
     /// One shard has two different results.
-    #[error(
-        "shard {} has two different results: {} ({} distinct) and {} ({} distinct)",
-        .first.shard, .first.counts.total, .first.counts.distinct,
-        .other.counts.total, .other.counts.distinct
-    )]
     #[non_exhaustive]
     Conflict {
         /// The earlier result.
@@ -92,7 +73,6 @@ pub enum Error {
         other: Box<ShardResult>,
     },
     /// Some shards have no result.
-    #[error("missing {}, of {count}", shard_list(.missing))]
     #[non_exhaustive]
     MissingShards {
         /// Their numbers, in order.
@@ -101,11 +81,9 @@ pub enum Error {
         count: u32,
     },
     /// There is nothing to merge.
-    #[error("no shard results found; every shard is missing")]
     NoShards,
 
     /// The journal cannot be opened, read or written.
-    #[error("cannot use the journal {}", .path.display())]
     #[non_exhaustive]
     Journal {
         /// The journal's file.
@@ -114,7 +92,6 @@ pub enum Error {
         source: io::Error,
     },
     /// A line of the journal does not belong there. The file is left as it was.
-    #[error("cannot resume from {}:{line}", .path.display())]
     #[non_exhaustive]
     JournalLine {
         /// The journal's file.
@@ -126,8 +103,84 @@ pub enum Error {
     },
 
     /// A bit pattern is longer than a `u64`.
-    #[error("a pattern has at most 64 bits, not {0}")]
     TooManyBits(u32),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Size { n, most } => write!(f, "the board size must be from 1 to {most}, not {n}"),
+            Self::UnknownKernel(name) => {
+                write!(f, "there is no kernel {name:?}; choose auto, avx512, avx2 or scalar")
+            }
+            Self::UnknownMethod(name) => {
+                write!(f, "there is no method {name:?}; choose borders or colours")
+            }
+            Self::KernelUnavailable(kernel) => write!(
+                f,
+                "this CPU cannot run the {kernel} kernel; `auto` picks the fastest that it can"
+            ),
+            Self::NotASquare(text) => write!(
+                f,
+                "{text:?} is not a square; write a column letter and a row number, such as c5"
+            ),
+            Self::OffBoard(square, n) => write!(f, "{square} is off the {n} x {n} board"),
+            Self::Attack(a, b) => write!(
+                f,
+                "the board cannot be completed: the queens on {a} and {b} attack each other"
+            ),
+            Self::GaveUp => {
+                write!(f, "gave up without finding a completion or proving that there is none")
+            }
+            Self::NotAShardResult(reason) => write!(f, "not a shard result: {reason}"),
+            Self::UnknownFormat(format) => {
+                write!(f, "the result is in format {format}, which needs a newer Puzzlemill")
+            }
+            Self::ImpossibleCounts => {
+                write!(f, "the counts are impossible for this board; the file is damaged")
+            }
+            Self::MixedRuns { first, other } => write!(
+                f,
+                "mixed runs: shard {} of N = {} does not belong with the {} shards of N = {}",
+                other.shard,
+                other.n,
+                first.shard.count(),
+                first.n
+            ),
+            Self::MixedMethods { first, other } => write!(
+                f,
+                "mixed runs: a result by the method `{other}` does not belong in a count by `{first}`"
+            ),
+            Self::Conflict { first, other } => write!(
+                f,
+                "shard {} has two different results: {} ({} distinct) and {} ({} distinct)",
+                first.shard,
+                first.counts.total,
+                first.counts.distinct,
+                other.counts.total,
+                other.counts.distinct
+            ),
+            Self::MissingShards { missing, count } => {
+                write!(f, "missing {}, of {count}", shard_list(missing))
+            }
+            Self::NoShards => write!(f, "no shard results found; every shard is missing"),
+            Self::Journal { path, .. } => write!(f, "cannot use the journal {}", path.display()),
+            Self::JournalLine { path, line, .. } => {
+                write!(f, "cannot resume from {}:{line}", path.display())
+            }
+            Self::TooManyBits(bits) => write!(f, "a pattern has at most 64 bits, not {bits}"),
+        }
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Journal { source, .. } => Some(source),
+            Self::JournalLine { source, .. } => Some(source),
+            _ => None,
+        }
+    }
 }
 
 /// As `shards 2, 5-9`, cut short before it fills the screen.

@@ -34,34 +34,33 @@ use crate::syntax::{Parameter, Spelling};
 /// A checked puzzle. Its variables are the symbols in code-point order, then each `?` in turn.
 #[derive(Clone, Debug)]
 pub struct Model {
-    pub(crate) base: u8,
-    pub(crate) symbols: Vec<char>,
+    pub base: u8,
+    pub symbols: Vec<char>,
     /// See [`Legend::names`].
-    pub(crate) names: String,
+    pub names: String,
     /// How the labels of the constraints are read.
     #[cfg_attr(not(feature = "steps"), allow(dead_code, reason = "only `steps` reads it"))]
     pub(crate) spelling: Spelling,
-    pub(crate) domains: ByVar<DigitSet>,
+    pub domains: ByVar<DigitSet>,
     /// A variable with only one digit is that constant.
     pub(crate) digits: ByVar<Int>,
     /// The variables within each group take different digits.
     pub(crate) groups: Vec<Vec<Var>>,
     pub(crate) graph: Graph,
-    pub(crate) constraints: IndexVec<ConstraintId, Constraint>,
-    pub(crate) closures: IndexVec<ClosureId, Closure>,
-    #[allow(dead_code, reason = "only `emit` reads it")]
-    pub(crate) parameters: Vec<Parameter>,
-    pub(crate) objective: Option<Objective>,
+    pub constraints: IndexVec<ConstraintId, Constraint>,
+    pub closures: IndexVec<ClosureId, Closure>,
+    pub parameters: Vec<Parameter>,
+    pub objective: Option<Objective>,
     /// The answer, and the truth that it is defined.
     answer: Option<(Value, Truth)>,
     /// See [`Legend::template`].
-    pub(crate) template: String,
+    pub template: String,
     pub(crate) reorder: bool,
     pub(crate) forced: Option<Method>,
     /// A letter that occurs in both cases, where the user may not have meant two symbols.
     pub(crate) mixed_case: Option<(char, char)>,
     /// The drawings, which come first in the template.
-    pub(crate) workings: Vec<Working>,
+    pub workings: Vec<Working>,
     /// How many constraints of the puzzle language a layout shows below them.
     pub(crate) lines: usize,
     /// See [`Puzzle::notes`](crate::Puzzle::notes).
@@ -159,8 +158,7 @@ impl Model {
     }
 
     /// Each word of the text and of the closures, and each symbol, as places.
-    #[cfg(any(feature = "emit", feature = "serde"))]
-    pub(crate) fn words_and_symbols(&self) -> std::collections::BTreeSet<String> {
+    pub fn words_and_symbols(&self) -> std::collections::BTreeSet<String> {
         use puzzlemill_runtime::alphametic::{Piece, pieces};
 
         let written = pieces(&self.template).filter_map(|piece| match piece {
@@ -171,13 +169,13 @@ impl Model {
         written.chain(taken).chain(self.symbols.iter().map(char::to_string)).collect()
     }
 
-    pub(crate) fn legend(&self) -> Legend<'_> {
+    pub fn legend(&self) -> Legend<'_> {
         let Self { base, symbols, names, template, .. } = self;
         Legend { base: *base, symbols, names, template }
     }
 
     /// A variable's symbol, or `?` with its number.
-    pub(crate) fn name(&self, var: Var) -> String {
+    pub fn name(&self, var: Var) -> String {
         match self.symbols.get(var.index()) {
             Some(symbol) => self.legend().spell(&symbol.to_string()),
             None => format!("?{}", var.index() - self.symbols.len() + 1),

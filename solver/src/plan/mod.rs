@@ -34,11 +34,9 @@ pub use self::methods::middle::TableFill;
 pub use self::methods::product::{ProductLevel, ProductLoop, Weights};
 pub use self::methods::sum::{SumLoop, SumTerm};
 pub use self::nest::{
-    Call, Formula, Let, Level, Nest, Operand, Register, Relation, SetOperand, SetRegister, Sift,
-    Source, Statement, ValueListId,
+    Call, Formula, Goal, Let, Level, Nest, Operand, Reason, Register, Relation, SetOperand,
+    SetRegister, Sift, Source, Statement, ValueListId,
 };
-#[cfg(feature = "emit")]
-pub use self::nest::{Goal, Reason};
 pub use self::order::{CANDIDATE_COST, Estimator, MOST_ORDERING, Order};
 pub use self::problem::{Addition, Problem};
 use crate::ir::Var;

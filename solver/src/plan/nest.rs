@@ -70,7 +70,6 @@ pub struct Level {
 /// The fraction that a branch and bound makes as great as possible.
 #[derive(Clone, Copy)]
 pub struct Goal {
-    #[cfg_attr(not(feature = "emit"), allow(dead_code, reason = "only `emit` reads it"))]
     pub value: [Operand; 2],
     /// Each part is at most 2 to this power in size.
     pub bits: [u32; 2],
@@ -81,7 +80,7 @@ pub enum Statement {
     Let(Let),
     Sift(Sift),
     /// Drops the candidate unless this holds.
-    Require(Relation, Register, #[allow(dead_code, reason = "only `emit` reads it")] Source),
+    Require(Relation, Register, Source),
     /// Drops the candidate unless a closure accepts it.
     Call(Call),
 }
@@ -105,7 +104,6 @@ pub struct Sift {
 
 #[derive(Clone)]
 pub struct Call {
-    #[cfg_attr(not(feature = "emit"), allow(dead_code, reason = "only `emit` reads it"))]
     pub closure: ClosureId,
     /// Neither is given for a closure of a macro, which generated code calls with its words.
     pub predicate: Option<Predicate>,
@@ -218,7 +216,6 @@ impl Nest {
     }
 
     /// The type that holds a register.
-    #[cfg(feature = "emit")]
     pub fn width(&self, register: Register) -> Width {
         self.ranges[register].width()
     }

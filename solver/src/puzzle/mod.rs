@@ -1,7 +1,5 @@
 //! The public face of the stages: a puzzle, its searches and its solutions.
 
-#[cfg(feature = "emit")]
-mod code;
 mod columns;
 mod condition;
 mod layouts;
@@ -17,8 +15,6 @@ use std::sync::Arc;
 
 use puzzlemill_runtime::alphametic::{Piece, pieces};
 
-#[cfg(feature = "emit")]
-pub use self::code::Code;
 use self::run::Run;
 pub use self::search::{Forecast, Search};
 pub use self::solution::Solution;
@@ -26,6 +22,7 @@ pub use self::solutions::Solutions;
 use crate::error::Error;
 use crate::model::Model;
 use crate::options::Options;
+use crate::plan::{CountPlan, Plan};
 use crate::tune::Planner;
 
 /// A puzzle whose text is known only at run time: checked and ready to search.
@@ -83,6 +80,18 @@ impl Puzzle {
         Self { planner: Planner::new(model.clone()).into(), model }
     }
 
+    /// For the emitter.
+    #[doc(hidden)]
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// For the emitter: the plan that lists, and any that counts more quickly.
+    #[doc(hidden)]
+    pub fn plans(&self) -> (&Plan, Option<&CountPlan>) {
+        self.planner.plans()
+    }
+
     /// The solutions, found as they are asked for, on the calling thread.
     pub fn solutions(&self) -> Solutions {
         Solutions::new(Run::new(self.planner.clone()))
@@ -103,7 +112,7 @@ impl Puzzle {
     /// The plan in words, for people to read. The wording may change.
     #[must_use]
     pub fn explain(&self) -> String {
-        let (listing, counting) = self.planner.plans();
+        let (listing, counting) = self.plans();
         let counting = counting.map(|plan| format!("\n{}", plan.explain(&self.model)));
         let draft = Some(self.planner.draft()).filter(|draft| draft.is_final);
         let shortcut = draft.and_then(|draft| draft.plan.explain_as_draft(listing, &self.model));

@@ -31,6 +31,12 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// For the emitter. The digits are by variable.
+    #[doc(hidden)]
+    pub fn model_and_digits(&self) -> (&Model, &[u8]) {
+        (&self.model, &self.digits)
+    }
+
     /// The digit of a symbol of the puzzle.
     #[must_use]
     pub fn digit(&self, symbol: char) -> Option<u8> {

@@ -2,10 +2,8 @@
 
 use proc_macro2::TokenStream;
 use puzzlemill_runtime::alphametic::{Piece, pieces};
+use puzzlemill_solver::back_end::{Model, Range, Width};
 use quote::quote;
-
-use crate::ir::{Range, Width};
-use crate::model::Model;
 
 /// `Solution::numbers`, since a row of `?` has no name to make a field of.
 pub fn numbers_method(model: &Model) -> Option<TokenStream> {

@@ -7,15 +7,14 @@ use std::collections::BTreeMap;
 
 use index_vec::IndexVec;
 use proc_macro2::Ident;
+use puzzlemill_solver::back_end::{
+    Formula, Input, Let, Level, Measure, Model, Nest, Op, Operand, Register, SetNode, SetOperand,
+    SetRegister, Sift, Statement,
+};
 use quote::format_ident;
 use rustc_hash::FxHashSet;
 
 use super::solution::{UNNAMEABLE, field_name, identifiers};
-use crate::ir::{Input, Measure, Op, SetNode};
-use crate::model::Model;
-use crate::plan::{
-    Formula, Let, Nest, Operand, Register, SetOperand, SetRegister, Sift, Statement,
-};
 
 /// What the code around the loops calls its own variables, and what a `let` can't bind.
 const RESERVED: [&str; 20] = [
@@ -216,7 +215,7 @@ impl Namer<'_> {
     }
 
     fn set(&self, nest: &Nest, Sift { target, formula, .. }: Sift) -> String {
-        let picks = |level: &&crate::plan::Level| level.among == SetOperand::Register(target);
+        let picks = |level: &&Level| level.among == SetOperand::Register(target);
         match (formula, nest.levels.iter().find(picks)) {
             (SetNode::Without(_, Operand::Register(digit)), _) => {
                 format!("free_after_{}", self.registers[digit])

@@ -1,13 +1,13 @@
 //! Nested loops: a loop or a derivation for each level, with its statements inside.
 
 use proc_macro2::{Ident, TokenStream};
+use puzzlemill_solver::back_end::{
+    Level, Model, Nest, Operand, Place, Reason, Relation, Source, Statement, Var, Width, Word,
+};
 use quote::{format_ident, quote};
 
 use super::names::Names;
 use super::{bare, index, type_of, word_type};
-use crate::ir::{Var, Width};
-use crate::model::{Model, Place, Word};
-use crate::plan::{Level, Nest, Operand, Reason, Relation, Source, Statement};
 
 /// How the loops run.
 #[derive(Clone, Copy, PartialEq, Eq)]

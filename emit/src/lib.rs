@@ -1,7 +1,10 @@
-//! The plan to nested-loop Rust.
+//! Writes a plan as nested-loop Rust, for the macros and `--emit-rust`.
 //!
 //! The code goes in a module of its own, where none of the caller's names can be seen.
+//!
+//! Depend on `puzzlemill`: this crate may change in any release.
 
+mod code;
 mod loops;
 mod names;
 mod numbers;
@@ -10,12 +13,10 @@ mod solution;
 mod statements;
 
 use proc_macro2::{Ident, Literal, TokenStream};
+use puzzlemill_solver::back_end::{Model, Width};
 use quote::{ToTokens, format_ident, quote};
 
-pub use self::search::{Variant, loops_type, solutions_function, variables};
-pub use self::solution::{solution_fields, solution_function, solution_methods};
-use crate::ir::Width;
-use crate::model::Model;
+pub use self::code::{Code, commented, solution_module};
 
 fn type_of(width: Width) -> TokenStream {
     match width {
@@ -37,7 +38,7 @@ fn word_type(base: u8, places: usize) -> (Width, Ident) {
 }
 
 /// The tuple type of a model's parameters.
-pub fn parameters_type(model: &Model) -> TokenStream {
+fn parameters_type(model: &Model) -> TokenStream {
     let types = model.parameters.iter().map(|own| format_ident!("{}", own.integer_type));
     quote!((#(#types,)*))
 }

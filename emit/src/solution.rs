@@ -1,12 +1,11 @@
 //! The type of a puzzle's solutions.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use puzzlemill_solver::back_end::{Model, Width};
 use quote::quote;
 
 use super::numbers::numbers_method;
 use super::{bare, index, parameters_type, type_of, word_type};
-use crate::ir::Width;
-use crate::model::Model;
 
 /// Keywords that can't be written as raw identifiers either.
 pub const UNNAMEABLE: [&str; 4] = ["crate", "self", "Self", "super"];

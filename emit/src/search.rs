@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use proc_macro2::TokenStream;
+use puzzlemill_solver::back_end::{
+    CountPlan, Factor, Goal, Memoised, Model, Nest, Plan, Range, Step, TableFill,
+};
 use quote::{format_ident, quote};
 
 use super::loops::{Loops, Pass};
 use super::{bare, index, parameters_type, type_of, word_type};
-use crate::ir::Range;
-use crate::model::Model;
-use crate::plan::{CountPlan, Factor, Goal, Memoised, Nest, Plan, Step, TableFill};
 
 /// The plans of a puzzle for some values of its parameters.
 pub struct Variant<'a> {

@@ -1,12 +1,14 @@
 //! The statements that work a value out, each in the type that the plan has chosen for it.
 
 use proc_macro2::{Ident, Literal, TokenStream};
+use puzzlemill_solver::back_end::{
+    Formula, Input, Let, Lookup, Measure, Op, Operand, Range, ReachId, Register, SetNode,
+    SetOperand, Sift, TableId, ValueListId, Width,
+};
 use quote::{ToTokens, format_ident, quote};
 
 use super::loops::Loops;
 use super::{bare, index, type_of};
-use crate::ir::{Input, Lookup, Measure, Op, Range, SetNode, Width};
-use crate::plan::{Formula, Let, Operand, Register, SetOperand, Sift, ValueListId};
 
 impl Loops<'_> {
     pub fn assignment(&self, Let { target, formula, arithmetic, .. }: Let) -> TokenStream {
@@ -94,7 +96,7 @@ impl Loops<'_> {
     fn measure(&self, measure: Measure, set: SetOperand) -> (TokenStream, Option<Width>) {
         let width = self.nest.set_width();
         let (digits, small) = (self.set(set, width), self.set(set, Width::I64));
-        let reach = |table: crate::ir::ReachId| format_ident!("reach_{}", table.index());
+        let reach = |table: ReachId| format_ident!("reach_{}", table.index());
         let (value, width) = match measure {
             Measure::Lowest => (quote!(rt::lowest(#digits)), width),
             Measure::Highest => (quote!(rt::highest(#digits)), width),
@@ -113,7 +115,7 @@ impl Loops<'_> {
 
     fn look_up(&self, lookup: Lookup, keys: [Operand; 2]) -> TokenStream {
         let [a, b] = keys.map(|key| self.integer(key, Width::I64));
-        let name = |table: crate::ir::TableId| format_ident!("table_{}", table.index());
+        let name = |table: TableId| format_ident!("table_{}", table.index());
         match lookup {
             Lookup::Find(table) => {
                 let table = name(table);
