@@ -7,17 +7,19 @@ use std::sync::Arc;
 
 use super::matching::digits_suffice;
 use super::methods::check::Check;
-use super::methods::product::Equation;
+use super::methods::product::{Equation, ProductLoop};
 use super::methods::sum::SumLoop;
 use super::{Estimator, Nest, Plan, Problem, Source, Step, plain};
-use crate::ir::{ConstraintId, Truth, Var};
+use crate::ir::{ConstraintId, DigitSet, Truth};
 use crate::model::Model;
 
 /// About a millisecond of work, which is five trials of another plan. A shorter search gets none.
 pub const LONG_SEARCH: f64 = 4e6;
 /// A sum in this many letters is solved in some 10 µs, before a better order could be found.
 const SHORT_SUM: usize = 11;
-/// Checking this many solutions of such a sum takes about as long as planning anything else.
+/// A product in this many digits takes some 40 µs, which is less than ordering it by estimates.
+const SHORT_PRODUCT: usize = 10;
+/// Checking this many solutions of such a loop takes about as long as planning anything else.
 const FEW_SOLUTIONS: f64 = 4000.0;
 /// A fused loop with less work than this is over before plain statements could be planned.
 const SHORT_LOOP: f64 = 4e5;
@@ -56,9 +58,24 @@ pub fn draft(model: &Arc<Model>) -> Draft {
         {
             settled(Plan::of_sum(model, sum, 0.0))
         }
-        sum => by_estimates(model, sum),
+        sum => short_product(model).map_or_else(|| by_estimates(model, sum), settled),
     };
     Draft { is_final: draft.is_final && model.forced.is_none(), ..draft }
+}
+
+/// A product in so few digits that its loop is over before estimates could find an order. By weight, the
+/// benchmark's products have a quarter more rows than in the best of all orders.
+fn short_product(model: &Arc<Model>) -> Option<Plan> {
+    let digits = model.domains.iter().fold(DigitSet::EMPTY, |all, &own| all | own).len();
+    let equation = Equation::widest(model).filter(|_| digits <= SHORT_PRODUCT)?;
+    let check = Check::beside(model, equation.solves);
+    let assignments: usize = (0..model.domains.len()).map(|taken| digits - taken).product();
+    // Most products lie in the lowest tenth of their range.
+    let solutions = assignments as f64 / (equation.span / 10.0).max(1.0);
+    (check.is_none() || solutions < FEW_SOLUTIONS && equation.has_every_variable(model))
+        .then_some(())?;
+    let product = equation.ordered(model, &equation.by_weight(model));
+    product.has_short_sides().then(|| Plan::of_product(product, check, 0.0))
 }
 
 fn by_estimates(model: &Arc<Model>, sum: Option<SumLoop>) -> Draft {
@@ -98,21 +115,15 @@ fn sum_plan(problem: &Problem<'_>, model: &Arc<Model>, sum: SumLoop) -> Plan {
 
 fn product_plan(problem: &Problem<'_>, model: &Arc<Model>) -> Option<Plan> {
     let equation = Equation::widest(model)?;
-    // The loop would try every digit for a symbol that only the other constraints narrow.
-    let truth = model.constraints[equation.solves].truth;
-    let is_open = |var: &&Var| model.domains[**var].single().is_none();
-    let has_all = model.graph.variables([truth.into()]).len()
-        >= problem.variables.iter().filter(is_open).count();
-    (has_all || model.constraints.len() + model.closures.len() == 1).then_some(())?;
+    let check = Check::beside(model, equation.solves);
+    (check.is_none() || equation.has_every_variable(model)).then_some(())?;
     let problem = alone(problem, Some(equation.solves));
     let estimator = Estimator::new(&problem);
     let order = estimator.best(&[], MOST_ORDERING, f64::INFINITY);
-    let product = Step::Product(equation.ordered(model, &order.variables).into());
-    let check = Check::beside(model, equation.solves);
+    let product = equation.ordered(model, &order.variables);
     let solutions =
         check.as_ref().map_or(0.0, |_| estimator.work_and_solutions(&order.variables).1);
-    let steps = [product].into_iter().chain(check.map(Step::Check)).collect();
-    Some(Plan::new(steps, order.work / PRODUCT_ADVANTAGE).with_checks_of(solutions))
+    Some(Plan::of_product(product, check, order.work / PRODUCT_ADVANTAGE).with_checks_of(solutions))
 }
 
 /// The problem with no other constraint.
@@ -138,6 +149,13 @@ impl Plan {
     pub fn of_sum(model: &Arc<Model>, sum: SumLoop, work: f64) -> Self {
         let check = sum.solves.and_then(|solved| Check::beside(model, solved));
         Self::new([Step::Sum(sum)].into_iter().chain(check.map(Step::Check)).collect(), work)
+    }
+
+    fn of_product(product: ProductLoop, check: Option<Check>, work: f64) -> Self {
+        Self::new(
+            [Step::Product(product.into())].into_iter().chain(check.map(Step::Check)).collect(),
+            work,
+        )
     }
 
     /// Adds the work of checking this many solutions of the loop.

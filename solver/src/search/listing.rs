@@ -116,8 +116,9 @@ impl Listing {
             }
         };
         self.work += found.work - before;
-        if is_done {
-            self.workers = Workers::Done;
+        if is_done && let Workers::One(walker) = std::mem::replace(&mut self.workers, Workers::Done)
+        {
+            super::reuse::retire(walker);
         }
     }
 

@@ -5,6 +5,7 @@
 //! `AB * C = 42`, one batch holds every `A`, the next every `A` and `B` that is still possible, and so on.
 //! A [`Listing`] or a [`Counting`] runs in slices of work, so that its caller can stop between them.
 
+mod arrangements;
 mod columns;
 mod compile;
 mod counting;
@@ -16,7 +17,6 @@ mod machine;
 mod operations;
 mod preparation;
 mod product;
-#[cfg(feature = "parallel")]
 mod reuse;
 mod rows;
 mod sample;
@@ -27,7 +27,7 @@ mod walk;
 pub use self::counting::Counting;
 pub use self::listing::Listing;
 #[cfg(feature = "parallel")]
-pub use self::reuse::SumSearch;
+pub use self::reuse::is_unique;
 pub use self::sample::{Sample, dive, sample};
 pub use self::walk::Found;
 

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::arrangements::{self, Linear};
 use super::environment::Environment;
 use super::floats::SHIFT;
 use super::rows::{BATCH, LANES, Lineage, fetch};
@@ -13,6 +14,8 @@ use crate::plan::{ProductLevel, ProductLoop, Weights};
 
 /// About 6 ns, as measured on the benchmark's products.
 const ROW_COST: u64 = 24;
+/// A row that tries every arrangement, for each factor: about 15 ns.
+const ARRANGING_COST: u64 = 60;
 
 type Column = [i32; BATCH];
 type Lanes<T> = [T; LANES];
@@ -23,6 +26,8 @@ pub struct ProductTree {
     depths: Vec<Depth>,
     /// For each depth: a column of the free digits, then one for the known part of each factor.
     columns: Vec<Column>,
+    /// The depth at which rows try every arrangement, with the terms of each factor that are left there.
+    last: Option<(usize, Vec<Linear>)>,
 }
 
 /// A value in terms of a level's digit, with `N` coefficients from the lowest power up.
@@ -30,11 +35,19 @@ struct Polynomial<const N: usize>([Lanes<f64>; N]);
 
 impl ProductTree {
     pub fn new(product: &Arc<ProductLoop>) -> Self {
-        let depths = Depth::each(product.levels.iter().map(|level| level.var), ROW_COST).collect();
+        let variables = product.levels.iter().map(|level| level.var);
+        let mut depths: Vec<Depth> = Depth::each(variables, ROW_COST).collect();
+        let depth = arrangements::depth(product.digits, product.levels.len());
+        let last = depth.filter(|_| product.has_short_sides()).map(|depth| {
+            let (later, factors) = (&product.levels[depth..], 0..product.constants.len());
+            depths[depth].cost = ARRANGING_COST * factors.len() as u64;
+            let terms = |at: usize| later.iter().map(move |level| level.weights[at].own.into());
+            (depth, factors.map(|at| Linear::new(terms(at))).collect())
+        });
         let mut columns = vec![[0; BATCH]; product.levels.len() * (1 + product.constants.len())];
         let root = [product.digits as i32].into_iter().chain(product.constants.iter().copied());
         columns.iter_mut().zip(root).for_each(|(column, value)| column[0] = value);
-        Self { product: product.clone(), depths, columns }
+        Self { product: product.clone(), depths, columns, last }
     }
 }
 
@@ -62,11 +75,30 @@ impl Tree for ProductTree {
         if let Some(last) = depth.checked_sub(1) {
             inherit(columns, &above[last * width..], &lineage[depth], &product.levels[last], rows);
         }
-        let masks = &mut masks[..rows];
-        match level.degree {
-            ..=1 => sift::<2>(level, product.left, columns, masks),
-            2 => sift::<3>(level, product.left, columns, masks),
-            _ => sift::<{ ProductLoop::MOST_DEGREE + 1 }>(level, product.left, columns, masks),
+        for (vector, masks) in masks[..rows].as_chunks_mut().0.iter_mut().enumerate() {
+            let mut verdicts = arrangements::ALL;
+            if let Some((_, factors)) = self.last.as_mut().filter(|last| last.0 == depth) {
+                for (factor, column) in factors.iter_mut().zip(&columns[1..]) {
+                    factor.start_at(&column.as_chunks().0[vector]);
+                }
+                let free = &columns[0].as_chunks::<LANES>().0[vector];
+                let sides = factors.split_at(product.left).into();
+                verdicts = arrangements::may_be_equal(sides, &lanes(|lane| free[lane] as u32));
+            }
+            *masks = arrangements::sifted(
+                verdicts,
+                #[inline(always)]
+                || match level.degree {
+                    ..=1 => sift::<2>(level, product.left, columns, vector),
+                    2 => sift::<3>(level, product.left, columns, vector),
+                    _ => sift::<{ ProductLoop::MOST_DEGREE + 1 }>(
+                        level,
+                        product.left,
+                        columns,
+                        vector,
+                    ),
+                },
+            );
         }
     }
 }
@@ -95,55 +127,55 @@ fn inherit(
     }
 }
 
-/// For each row, the digits after which the sides can still be equal.
+/// For each row of a vector, the digits after which the sides can still be equal.
 #[inline(always)]
-fn sift<const N: usize>(level: &ProductLevel, left: usize, columns: &[Column], masks: &mut [u32]) {
+fn sift<const N: usize>(
+    level: &ProductLevel,
+    left: usize,
+    columns: &[Column],
+    vector: usize,
+) -> Lanes<u32> {
     // A set's highest digit is its exponent as an `f32`, which every vector unit can find.
     let highest = |set: i32| (((set as f32).to_bits() >> 23) as i32 - 127).max(0);
     let lowest = |set: i32| highest(set & -set);
     let (left, right) = (0..left, left..level.weights.len());
     let [left, right] =
         [left, right].map(|side| (&level.weights[side.clone()], &columns[1..][side]));
-    for (vector, masks) in masks.as_chunks_mut::<LANES>().0.iter_mut().enumerate() {
-        let free = &columns[0].as_chunks::<LANES>().0[vector];
-        let low = lanes(|lane| lowest(free[lane]));
-        let low_positive = lanes(|lane| lowest(free[lane] & !1));
-        let high = lanes(|lane| highest(free[lane]));
-        let least = |weights: &Weights, lane: usize| {
-            weights.later_any * low[lane] + weights.later_positive * low_positive[lane]
-        };
-        let most = |weights: &Weights, lane: usize| {
-            (weights.later_any + weights.later_positive) * high[lane]
-        };
-        let above =
-            Polynomial::<N>::of(left, vector, most).minus(Polynomial::of(right, vector, least));
-        let below =
-            Polynomial::<N>::of(right, vector, most).minus(Polynomial::of(left, vector, least));
-        let mut passed = non_negative(
+    let free = &columns[0].as_chunks::<LANES>().0[vector];
+    let low = lanes(|lane| lowest(free[lane]));
+    let low_positive = lanes(|lane| lowest(free[lane] & !1));
+    let high = lanes(|lane| highest(free[lane]));
+    let least = |weights: &Weights, lane: usize| {
+        weights.later_any * low[lane] + weights.later_positive * low_positive[lane]
+    };
+    let most =
+        |weights: &Weights, lane: usize| (weights.later_any + weights.later_positive) * high[lane];
+    let above = Polynomial::<N>::of(left, vector, most).minus(Polynomial::of(right, vector, least));
+    let below = Polynomial::<N>::of(right, vector, most).minus(Polynomial::of(left, vector, least));
+    let mut passed = non_negative(
+        level.domain,
+        #[inline(always)]
+        |digit| {
+            let (above, below) = (above.at(digit), below.at(digit));
+            lanes(|lane| above[lane].to_bits() | below[lane].to_bits())
+        },
+    );
+    if let Some(modulus) = level.modulus.map(f64::from) {
+        let (inverse, none) = (modulus.recip(), |_: &Weights, _| 0);
+        let known =
+            Polynomial::<N>::of(left, vector, none).minus(Polynomial::of(right, vector, none));
+        let divisible = non_negative(
             level.domain,
             #[inline(always)]
             |digit| {
-                let (above, below) = (above.at(digit), below.at(digit));
-                lanes(|lane| above[lane].to_bits() | below[lane].to_bits())
+                let known = known.at(digit);
+                let rest = |value: f64| value - (value * inverse + SHIFT - SHIFT) * modulus;
+                lanes(|lane| (0.5 - rest(known[lane]).abs()).to_bits())
             },
         );
-        if let Some(modulus) = level.modulus.map(f64::from) {
-            let (inverse, none) = (modulus.recip(), |_: &Weights, _| 0);
-            let known =
-                Polynomial::<N>::of(left, vector, none).minus(Polynomial::of(right, vector, none));
-            let divisible = non_negative(
-                level.domain,
-                #[inline(always)]
-                |digit| {
-                    let known = known.at(digit);
-                    let rest = |value: f64| value - (value * inverse + SHIFT - SHIFT) * modulus;
-                    lanes(|lane| (0.5 - rest(known[lane]).abs()).to_bits())
-                },
-            );
-            passed = lanes(|lane| passed[lane] & divisible[lane]);
-        }
-        *masks = lanes(|lane| passed[lane] & free[lane] as u32);
+        passed = lanes(|lane| passed[lane] & divisible[lane]);
     }
+    lanes(|lane| passed[lane] & free[lane] as u32)
 }
 
 /// For each row, the digits of `domain` at which `signed` gives a clear sign bit.

@@ -1,30 +1,47 @@
-//! One search's memory, used for many sums in turn.
+//! Keeps the memory of a thread's last sum for its next one.
 //!
-//! Each verdict is that of a fresh search. A setter's generator asks for millions.
+//! Clearing 50 KiB of batches would take as long as most sums do, and a file or a setter's generator has
+//! thousands of them. A walk that is taken up again finds just what a fresh one would.
+
+use std::any::Any;
+use std::cell::Cell;
 
 use super::sum::SumTree;
-use super::walk::{Found, Keep, Walk, Walker};
+use super::walk::{Walk, Walker};
 use crate::plan::SumLoop;
 
-#[derive(Default)]
-pub struct SumSearch {
-    walk: Option<Walk<SumTree>>,
-    found: Found,
+thread_local! {
+    static SPARE: Cell<Option<Box<Walk<SumTree>>>> = const { Cell::new(None) };
 }
 
-impl SumSearch {
-    /// Whether the sum has exactly one solution. The search stops at the second.
-    pub fn is_unique(&mut self, sum: &SumLoop) -> bool {
-        let walk = self.walk.get_or_insert_with(|| Walk::new(SumTree::new(sum)));
-        walk.tree.set(sum);
-        walk.restart(1);
-        self.found.solutions = 0;
-        self.found.digits.clear();
-        walk.advance(u64::MAX, Keep::Digits(2), &mut self.found);
-        self.found.solutions == 1
+/// A walker that has not been started.
+pub fn sum_walker(sum: &SumLoop) -> Box<dyn Walker> {
+    let spare = SPARE.try_with(Cell::take).ok().flatten();
+    let mut walk = spare.unwrap_or_else(|| Box::new(Walk::new(SumTree::default())));
+    walk.tree.set(sum);
+    walk
+}
+
+/// Drops a walker, but keeps its memory if it is a sum's.
+pub fn retire(walker: Box<dyn Walker>) {
+    if let Ok(mut walk) = (walker as Box<dyn Any>).downcast::<Walk<SumTree>>() {
+        walk.forget();
+        // A thread that is ending has no use for it.
+        let _ = SPARE.try_with(|spare| spare.set(Some(walk)));
     }
 }
 
+/// Whether the sum has exactly one solution. The search stops at the second.
+#[cfg(feature = "parallel")]
+pub fn is_unique(sum: &SumLoop) -> bool {
+    let (mut walker, mut found) = (sum_walker(sum), super::Found::default());
+    walker.restart(1);
+    walker.advance(u64::MAX, super::walk::Keep::Digits(2), &mut found);
+    retire(walker);
+    found.solutions == 1
+}
+
+#[cfg(feature = "parallel")]
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -32,8 +49,7 @@ mod tests {
 
     #[test]
     fn a_search_that_stopped_early_leaves_nothing_behind() {
-        let mut search = SumSearch::default();
-        let verdict = |text| search.is_unique(&SumLoop::tightest(&model(text)).unwrap());
+        let verdict = |text| is_unique(&SumLoop::tightest(&model(text)).unwrap());
         assert_eq!(
             ["TWO + TWO = FOUR", "SEND + MORE = MONEY", "A + A = BB"].map(verdict),
             [false, true, false]

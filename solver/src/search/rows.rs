@@ -48,10 +48,12 @@ type List = [u16; BATCH + LANES];
 /// Writes `offset` plus each bit's position from `length` on, and returns the new length.
 #[inline(always)]
 fn append(list: &mut List, length: usize, byte: u8, offset: u16) -> usize {
-    let (slots, positions) = (&mut list[length.min(BATCH)..][..8], &POSITIONS[usize::from(byte)]);
-    for at in 0..8 {
-        slots[at] = positions[at] + offset;
+    // Added up apart from the list, or the compiler would write them one by one.
+    let mut positions = POSITIONS[usize::from(byte)];
+    for position in &mut positions {
+        *position += offset;
     }
+    list[length.min(BATCH)..][..8].copy_from_slice(&positions);
     length + byte.count_ones() as usize
 }
 

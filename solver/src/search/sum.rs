@@ -3,6 +3,7 @@
 //! The sieve works in `f32` and errs only by keeping too much; the last level tests the total exactly.
 //! For `10 A + B - C = 42` it keeps `A = 4` and `A = 5`, since `B - C` lies between -9 and 9.
 
+use super::arrangements::{self, Linear};
 use super::environment::Environment;
 use super::rows::{BATCH, LANES, Lineage};
 use super::walk::{Depth, Shape, Tree};
@@ -10,6 +11,8 @@ use crate::plan::{LastTerms, SumLoop, SumTerm};
 
 /// About 2.5 ns, as measured on the benchmark's sums.
 const ROW_COST: u64 = 10;
+/// A row that tries every arrangement, measured likewise.
+const ARRANGING_COST: u64 = 60;
 /// In digits: far more than `f32` loses here. What it lets through fails the exact test at the end.
 const MARGIN: f32 = 1.0 / 64.0;
 /// What `f32` adds to an exponent.
@@ -20,6 +23,8 @@ pub struct SumTree {
     sum: SumLoop,
     depths: Vec<Depth>,
     levels: Vec<Level>,
+    /// The depth at which rows try every arrangement, with the terms that are left there.
+    last: Option<(usize, Linear)>,
 }
 
 #[derive(Clone)]
@@ -43,18 +48,16 @@ struct Sieve {
 }
 
 impl SumTree {
-    pub fn new(sum: &SumLoop) -> Self {
-        let mut tree = Self::default();
-        tree.set(sum);
-        tree
-    }
-
     /// Changes to another sum, reusing the memory.
     pub fn set(&mut self, sum: &SumLoop) {
         self.sum.terms.clone_from(&sum.terms);
         (self.sum.constant, self.sum.digits) = (sum.constant, sum.digits);
         self.depths.clear();
         self.depths.extend(Depth::each(sum.terms.iter().map(|term| term.var), ROW_COST));
+        self.last = arrangements::depth(sum.digits, sum.terms.len()).map(|depth| {
+            self.depths[depth].cost = ARRANGING_COST;
+            (depth, Linear::new(sum.terms[depth..].iter().map(|term| term.coefficient)))
+        });
         self.levels.iter_mut().for_each(|level| level.sieve = None);
         let count = self.depths.len().max(self.levels.len());
         self.levels.resize_with(count, || Level {
@@ -111,7 +114,16 @@ impl Tree for SumTree {
                     .zip(totals.as_chunks().0)
                     .zip(free.as_chunks().0);
                 for ((masks, totals), free) in vectors.take(rows.div_ceil(LANES)) {
-                    *masks = sieve.sift(totals, free, term.domain);
+                    let mut verdicts = arrangements::ALL;
+                    if let Some((_, last)) = self.last.as_mut().filter(|last| last.0 == depth) {
+                        last.start_at(totals);
+                        verdicts = arrangements::may_be_zero(last, free);
+                    }
+                    *masks = arrangements::sifted(
+                        verdicts,
+                        #[inline(always)]
+                        || sieve.sift(totals, free, term.domain),
+                    );
                 }
             }
         }

@@ -3,6 +3,8 @@
 //! A walk holds one batch for each depth, whatever the size of the tree. For `A < B` the root batch
 //! has one row, the next the nine digits that `A` may take, and the last the 45 solutions.
 
+use std::any::Any;
+
 use puzzlemill_runtime::Shard;
 pub use puzzlemill_runtime::alphametic::Found;
 
@@ -11,8 +13,7 @@ use super::machine::Machine;
 use super::product::ProductTree;
 use super::rows::{BATCH, Lineage, Mask, Rows};
 use super::sample::Tally;
-use super::sum::SumTree;
-use super::vector;
+use super::{reuse, vector};
 use crate::ir::Var;
 use crate::plan::Step;
 use crate::random::Random;
@@ -91,7 +92,7 @@ pub enum Keep {
 }
 
 /// A search under way.
-pub trait Walker: Send {
+pub trait Walker: Any + Send {
     fn environment(&mut self) -> &mut Environment;
 
     /// How many digits a solution has.
@@ -145,7 +146,7 @@ impl puzzlemill_runtime::alphametic::Share for Box<dyn Walker> {
 /// A walker that has not been started, for a step that loops.
 pub fn walker(step: &Step, batch: Option<usize>) -> Option<Box<dyn Walker>> {
     Some(match step {
-        Step::Sum(sum) => Box::new(Walk::new(SumTree::new(sum))),
+        Step::Sum(sum) => reuse::sum_walker(sum),
         Step::Product(product) => Box::new(Walk::new(ProductTree::new(product))),
         Step::Nest(nest) if nest.radix <= 32 => {
             Box::new(Walk::new(Machine::<u32>::new(nest, batch)))
@@ -171,6 +172,11 @@ impl<T: Tree> Walk<T> {
     pub fn new(tree: T) -> Self {
         let (environment, lineage, rows) = Default::default();
         Self { tree, environment, lineage, rows, open: 0, shard: None }
+    }
+
+    /// Keeps only its memory, so that it can walk another tree.
+    pub fn forget(&mut self) {
+        (self.environment, self.open, self.shard) = Default::default();
     }
 
     /// Evaluates a new batch below the open ones.

@@ -4,7 +4,7 @@ use super::balance::{self, Term};
 use super::job::{Job, WordId};
 use crate::ir::DigitSet;
 use crate::plan::SumLoop;
-use crate::search::SumSearch;
+use crate::search;
 
 /// A slot of a letter that the candidate doesn't have.
 const ABSENT: u8 = u8::MAX;
@@ -22,15 +22,13 @@ pub struct Judge<'a> {
     /// By letter of the alphabet: its index in `terms`.
     slots: Vec<u8>,
     terms: Vec<Term>,
-    search: SumSearch,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(job: &'a Job) -> Self {
         let next = |power: &i128| Some(power * i128::from(job.options.base));
         let powers = std::iter::successors(Some(1), next).take_while(|&power| power < 1 << 100);
-        let (terms, search) = Default::default();
-        Self { job, powers: powers.collect(), slots: vec![ABSENT; job.letters], terms, search }
+        Self { job, powers: powers.collect(), slots: vec![ABSENT; job.letters], terms: Vec::new() }
     }
 
     pub fn is_unique(&mut self, candidate: &[WordId]) -> bool {
@@ -92,7 +90,7 @@ impl<'a> Judge<'a> {
         let digits = DigitSet::below(base);
         let variable = |term: &Term| (term.coefficient, digits.nonzero_if(!term.may_be_zero));
         match SumLoop::new(self.terms.iter().map(variable), 0) {
-            Some(sum) => Some(self.search.is_unique(&sum)),
+            Some(sum) => Some(search::is_unique(&sum)),
             None => Some(balance::ways(&mut self.terms, base, 0..=0, 2, WIDE_TRIES)? == 1),
         }
     }

@@ -4,6 +4,7 @@
 //! It applies where all the variables must differ and the sides are small, and costs about a sixth of
 //! the same loops as plain statements. `AB * CDE = FGHIJ` has two factors on the left and one on the right.
 
+use index_vec::index_vec;
 use num_integer::Integer;
 
 use super::super::problem::{coefficients, linear};
@@ -20,6 +21,8 @@ const MOST_SIDE: f64 = (1_u64 << 50) as f64;
 pub struct Equation {
     sides: [Vec<Word>; 2],
     pub solves: ConstraintId,
+    /// How far the difference of the sides can vary.
+    pub span: f64,
 }
 
 /// A sum of variables and a constant, with nothing below 0.
@@ -66,10 +69,8 @@ pub struct Weights {
 impl Equation {
     /// The widest equation of this shape in a model, since that leaves the fewest solutions.
     pub fn widest(model: &Model) -> Option<Self> {
-        let span = |value| model.graph.range(value).span();
-        let all = check::equations(model)
-            .filter_map(|(id, value)| Some((Self::of(model, id, value)?, span(value))));
-        all.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(equation, _)| equation)
+        let all = check::equations(model).filter_map(|(id, value)| Self::of(model, id, value));
+        all.max_by(|a, b| a.span.total_cmp(&b.span))
     }
 
     fn of(model: &Model, solves: ConstraintId, value: Int) -> Option<Self> {
@@ -86,8 +87,11 @@ impl Equation {
                 && greatest.product::<f64>() < MOST_SIDE
         };
         let is_small = (top as usize) < SumLoop::MOST_DIGITS && fits(&left) && fits(&right);
-        let equation = (is_small && left.len() + right.len() > 2)
-            .then_some(Self { sides: [left, right], solves })?;
+        let equation = (is_small && left.len() + right.len() > 2).then_some(Self {
+            sides: [left, right],
+            solves,
+            span: model.graph.range(value).span(),
+        })?;
         model
             .domains
             .indices()
@@ -95,9 +99,28 @@ impl Equation {
             .then_some(equation)
     }
 
+    /// If not, the loop would try every digit for a symbol that only the other constraints narrow.
+    pub fn has_every_variable(&self, model: &Model) -> bool {
+        let mut domains = model.domains.iter_enumerated();
+        domains.all(|(var, domain)| domain.single().is_some() || self.degree(var) > 0)
+    }
+
     fn degree(&self, var: Var) -> usize {
         let count = |side: &[Word]| side.iter().filter(|word| word.coefficient(var) > 0).count();
         count(&self.sides[0]).max(count(&self.sides[1]))
+    }
+
+    /// The variables by how much of the words they make up, so the first places come first.
+    pub fn by_weight(&self, model: &Model) -> Vec<Var> {
+        let mut weights = index_vec![0.0; model.domains.len()];
+        for word in self.sides.iter().flatten() {
+            let whole = word.greatest(1);
+            word.terms.iter().for_each(|&(var, own)| weights[var] += own as i32 as f64 / whole);
+        }
+        let mut order: Vec<Var> = model.domains.indices().collect();
+        let is_open = |var: Var| model.domains[var].single().is_none();
+        order.sort_by(|&a, &b| is_open(a).cmp(&is_open(b)).then(weights[b].total_cmp(&weights[a])));
+        order
     }
 
     pub fn ordered(&self, model: &Model, order: &[Var]) -> ProductLoop {
@@ -137,6 +160,12 @@ impl Equation {
 impl ProductLoop {
     /// The search has a version for each degree up to this.
     pub const MOST_DEGREE: usize = 4;
+    /// With no more factors on a side than this, the search tries the last six digits all at once.
+    pub const SHORT_SIDE: usize = 4;
+
+    pub fn has_short_sides(&self) -> bool {
+        self.left.max(self.constants.len() - self.left) <= Self::SHORT_SIDE
+    }
 }
 
 /// The factors of a side that is one product or one word.
