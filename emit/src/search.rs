@@ -129,7 +129,7 @@ impl<'a> Variant<'a> {
         let (tables, loops) = (self.tables(self.plan), self.loops(nest, Pass::Resumable));
         let best = nest.goal.map(|goal| self.best_value(nest, goal));
         let digits = (0..variables).map(|var| loops.digit(var.into()));
-        let loops = loops.around(quote!(if cursor.found([#(#digits),*]) { return; }));
+        let loops = loops.around(quote!(if cursor.found(&[#(#digits),*]) { return; }));
         // In a block of their own, the loops' lists can't be mistaken for those of a table's loops.
         if tables.is_empty() && best.is_none() { loops } else { quote!(#tables #best { #loops }) }
     }

@@ -1,6 +1,7 @@
 //! The statements that work a value out, each in the type that the plan has chosen for it.
 
 use proc_macro2::{Ident, Literal, TokenStream};
+use puzzlemill_runtime::alphametic::{MOST_CONSTANT, MOST_DIVIDEND};
 use puzzlemill_solver::back_end::{
     Formula, Input, Let, Lookup, Measure, Op, Operand, Range, ReachId, Register, SetNode,
     SetOperand, Sift, TableId, ValueListId, Width,
@@ -41,7 +42,11 @@ impl Loops<'_> {
             SetNode::Without(digits, digit) => call("without", &[set(digits), integer(digit)]),
             SetNode::Both(a, b) => call("both", &[set(a), set(b)]),
             SetNode::Satisfying { digits, slope, offset } => {
-                call("satisfying", &[set(digits), integer(slope), integer(offset)])
+                let (digits, offset) = (set(digits), integer(offset));
+                match small_constant(slope).filter(|_| width == Width::I64).map(bare) {
+                    Some(slope) => (quote!(rt::satisfying_at::<#slope>(#digits, #offset)), width),
+                    None => call("satisfying", &[digits, integer(slope), offset]),
+                }
             }
             SetNode::Listed(list, at) => {
                 let (sets, at) =
@@ -88,6 +93,16 @@ impl Loops<'_> {
     }
 
     fn operation(&self, op: Op, operands: [Operand; 3], width: Width) -> TokenStream {
+        if let (Op::Modulo | Op::FloorDiv, Width::I64) = (op, width)
+            && let [dividend @ Operand::Register(register), divisor, _] = operands
+            && let Some(divisor @ 1..) = small_constant(divisor)
+            && let Range { low, high, .. } = self.nest.ranges[register]
+            && high.max(-low) <= MOST_DIVIDEND as f64
+        {
+            let function = format_ident!("{}_by", op.name());
+            let (dividend, divisor) = (self.integer(dividend, width), bare(divisor));
+            return quote!(rt::#function::<#divisor>(#dividend));
+        }
         let operands @ [a, b, _] = &operands.map(|operand| self.integer(operand, width));
         let (function, operands) = (format_ident!("{}", op.name()), &operands[..op.arity()]);
         if op == Op::Product { quote!(#a * #b) } else { quote!(rt::#function(#(#operands),*)) }
@@ -181,6 +196,12 @@ fn read(input: Input, own: Width) -> (TokenStream, Option<Width>) {
             (quote!(bar[#part].clone()), None)
         }
     }
+}
+
+/// A constant that has quicker forms of some operations.
+fn small_constant(operand: Operand) -> Option<i128> {
+    let Operand::Const(value) = operand else { return None };
+    (1..=MOST_CONSTANT as u128).contains(&value.unsigned_abs()).then_some(value)
 }
 
 /// A `let` for a value of the type `width`, where that is known.

@@ -47,15 +47,27 @@ pub trait Cursor<const N: usize> {
     fn is_returning(&self) -> bool;
 
     /// Reports a solution, and returns whether the search should stop.
-    fn found(&mut self, digits: [u8; N]) -> bool;
+    fn found(&mut self, digits: &[u8; N]) -> bool;
 }
 
 /// The cursor that stops only at a solution, and costs the loops next to nothing.
 pub(super) struct Visitor<'a, const N: usize> {
-    pub returning: bool,
-    pub last: [u8; N],
-    /// Returns whether to stop.
-    pub visit: &'a mut dyn FnMut([u8; N]) -> bool,
+    returning: bool,
+    /// By variable: the digits that its loop may take. On the way back it skips those that are done.
+    allowed: [i128; N],
+    visit: Visit<'a, N>,
+}
+
+/// Takes a solution's digits, and returns whether to stop.
+pub(super) type Visit<'a, const N: usize> = &'a mut dyn FnMut(&[u8; N]) -> bool;
+
+impl<'a, const N: usize> Visitor<'a, N> {
+    /// It starts after the solution `last`, if there is one.
+    #[inline]
+    pub fn new(last: Option<[u8; N]>, visit: Visit<'a, N>) -> Self {
+        let allowed = last.map_or([-1; N], |last| last.map(|digit| -1 << digit));
+        Self { returning: last.is_some(), allowed, visit }
+    }
 }
 
 impl<'a, const N: usize> Cursor<N> for Visitor<'a, N> {
@@ -65,10 +77,7 @@ impl<'a, const N: usize> Cursor<N> for Visitor<'a, N> {
         variable: usize,
         candidates: M,
     ) -> impl Iterator<Item = i64> + use<'a, N, M> {
-        if self.returning {
-            return Digits(candidates & M::digits_from(M::from(self.last[variable].into())));
-        }
-        Digits(candidates)
+        Digits(candidates & M::from_wide(self.allowed[variable]))
     }
 
     #[inline]
@@ -82,8 +91,12 @@ impl<'a, const N: usize> Cursor<N> for Visitor<'a, N> {
     }
 
     #[inline]
-    fn found(&mut self, digits: [u8; N]) -> bool {
-        !core::mem::take(&mut self.returning) && (self.visit)(digits)
+    fn found(&mut self, digits: &[u8; N]) -> bool {
+        if self.returning {
+            (self.returning, self.allowed) = (false, [-1; N]);
+            return false;
+        }
+        (self.visit)(digits)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod best;
+mod by_constant;
 mod completions;
 mod controls;
 mod cursor;
@@ -28,6 +29,7 @@ pub use serde_core as serde;
 
 pub use self::arithmetic::*;
 pub use self::best::Best;
+pub use self::by_constant::*;
 pub use self::completions::Completions;
 pub use self::controls::{Controls, Stopped};
 pub use self::cursor::{Cursor, Loops, Prepared};

@@ -14,9 +14,28 @@ use super::number::Number;
 
 const ROUNDS: usize = 64;
 
+/// Words of up to four places are looked up, which is ten times as quick as a test.
+const SIEVED: usize = 10_000;
+/// Bit `n` is set if `n` is prime.
+static SIEVE: [u64; SIEVED.div_ceil(64)] = {
+    let (mut sieve, mut factor) = ([0xaaaa_aaaa_aaaa_aaaa_u64; _], 3);
+    // The odd numbers, with 2 in place of 1.
+    sieve[0] ^= 0b110;
+    while factor * factor < SIEVED {
+        let mut multiple = factor * factor;
+        while multiple < SIEVED {
+            sieve[multiple / 64] &= !(1 << (multiple % 64));
+            multiple += 2 * factor;
+        }
+        factor += 2;
+    }
+    sieve
+};
+
 #[inline]
 pub(super) fn is_prime<N: Number>(n: N) -> bool {
     match n.to_u64() {
+        Some(n) if n < SIEVED as u64 => SIEVE[n as usize / 64] >> (n % 64) & 1 == 1,
         Some(n) => machine_prime::is_prime(n),
         None => n.is_positive() && passes_miller_rabin(&n.into()),
     }
@@ -76,6 +95,7 @@ mod tests {
         // A strong pseudoprime to every prime base up to 41.
         assert!(!is_prime(3_317_044_064_679_887_385_961_981_i128));
         assert_eq!([-7_i64, 0, 1, 2].map(is_prime), [false, false, false, true]);
+        assert!((0..SIEVED as u64 + 9).all(|n| is_prime(n as i64) == machine_prime::is_prime(n)));
     }
 
     #[test]

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use num_bigint::BigUint;
 
-use super::cursor::{Loops, Prepared, Visitor};
+use super::cursor::{Loops, Prepared, Visit, Visitor};
 use super::search::Search;
 use super::walker::Walker;
 
@@ -63,8 +63,7 @@ impl<S, L: Loops<N>, const N: usize> Solutions<S, L, N> {
 
     #[inline]
     fn quick_total(&self) -> Option<BigUint> {
-        let cursor = Visitor { returning: false, last: [0; N], visit: &mut |_| false };
-        L::count(self.parameters, &cursor)
+        L::count(self.parameters, &Visitor::new(None, &mut |_| false))
     }
 
     #[inline]
@@ -78,14 +77,13 @@ impl<S, L: Loops<N>, const N: usize> Solutions<S, L, N> {
     }
 
     /// Runs until `visit` returns true.
-    fn run(&mut self, visit: &mut dyn FnMut([u8; N]) -> bool) {
-        let (returning, last) = match core::mem::replace(&mut self.position, Position::End) {
-            Position::Start => (false, [0; N]),
-            Position::After(last) => (true, last),
+    fn run(&mut self, visit: Visit<'_, N>) {
+        let last = match core::mem::replace(&mut self.position, Position::End) {
+            Position::Start => None,
+            Position::After(last) => Some(last),
             Position::End => return,
         };
-        let mut cursor = Visitor { returning, last, visit };
-        self.loops.search(self.parameters, &mut self.prepared, &mut cursor);
+        self.loops.search(self.parameters, &mut self.prepared, &mut Visitor::new(last, visit));
     }
 }
 
@@ -94,7 +92,7 @@ impl<S, L: Loops<N>, const N: usize> Iterator for Solutions<S, L, N> {
 
     fn next(&mut self) -> Option<S> {
         let mut found = None;
-        self.run(&mut |digits| {
+        self.run(&mut |&digits| {
             found = Some(digits);
             true
         });
@@ -112,7 +110,7 @@ impl<S, L: Loops<N>, const N: usize> Iterator for Solutions<S, L, N> {
 
     fn fold<B, G: FnMut(B, S) -> B>(mut self, init: B, mut combine: G) -> B {
         let (mut folded, read, parameters) = (Some(init), self.read, self.parameters);
-        self.run(&mut |digits| {
+        self.run(&mut |&digits| {
             folded = folded.take().map(|so_far| combine(so_far, read(digits, parameters)));
             false
         });

@@ -207,7 +207,7 @@ impl<'s, 'a, const N: usize> Cursor<N> for &'s Slice<'a> {
     }
 
     #[inline]
-    fn found(&mut self, digits: [u8; N]) -> bool {
+    fn found(&mut self, digits: &[u8; N]) -> bool {
         self.solutions.update(|count| count + 1);
         if let Some(most) = self.most {
             self.digits.borrow_mut().extend(digits);
