@@ -6,34 +6,80 @@
 
 use std::sync::Arc;
 
-use super::trial::Tuner;
-use crate::plan::{Estimator, MOST_ORDERING, Order, Plan, Problem, Step};
+use super::trial::{Tuner, Unsolvable};
+use crate::ir::Var;
+use crate::plan::methods::{nines, restatements};
+use crate::plan::{Estimator, MOST_ORDERING, Nest, Order, Plan, Problem, Step};
 
-/// The work of all the trials: about 3 ms. Three times as much made the classics 1% quicker.
-const POLISHING: f64 = 1.2e7;
+/// The work of all the trials: about 6 ms. Ten times as much made the classics 2% quicker.
+const POLISHING: f64 = 2.4e7;
 /// The work of the beam search for a first order. Six times as much gained nothing there.
 const ORDERING: f64 = MOST_ORDERING / 40.0;
+
+/// Loops, with their work one candidate at a time.
+struct Polished {
+    nest: Arc<Nest>,
+    work: f64,
+}
 
 impl Tuner<'_> {
     /// The loops that do the least work one candidate at a time.
     pub fn polished(&mut self, draft: &Plan) -> Plan {
-        let problem = Problem::new(self.model);
+        self.best_statement(draft).unwrap_or_default()
+    }
+
+    fn best_statement(&mut self, draft: &Plan) -> Result<Plan, Unsolvable> {
+        let mut problem = Problem::new(self.model);
+        let nest = draft.as_nest(self.model).ok_or(Unsolvable)?;
+        let mut best = Polished { work: self.scalar_work(&nest), nest };
         let estimator = Estimator::new(&problem);
-        let mut orders = vec![problem.written_order(), estimator.widest(ORDERING)];
-        let Some(mut best) = draft.as_nest(self.model) else { return Plan::default() };
-        let mut least = self.scalar_work(&best);
-        while self.has_spent_less_than(POLISHING) {
-            let variables = orders.pop().unwrap_or_else(|| self.changed(&best));
-            let Some(nest) = estimator.nest(Order { variables, work: best.work }).map(Arc::new)
-            else {
-                return Plan::default();
-            };
-            let work = self.scalar_work(&nest);
-            if work < least {
-                (best, least) = (nest, work);
+        for order in [estimator.widest(ORDERING), problem.written_order()] {
+            self.try_order(&mut best, &estimator, order)?;
+        }
+        for (_, other) in restatements(&problem).collect::<Vec<_>>() {
+            if self.has_spent_less_than(POLISHING / 4.0) && self.try_statement(&mut best, &other)? {
+                problem = other;
             }
         }
-        Plan { steps: vec![Step::Nest(best)], ..draft.clone() }
+        if let Some(other) = nines::cast_out(&problem)
+            && self.try_statement(&mut best, &other)?
+        {
+            problem = other;
+        }
+        let estimator = Estimator::new(&problem);
+        while self.has_spent_less_than(POLISHING) {
+            let order = self.changed(&best.nest);
+            self.try_order(&mut best, &estimator, order)?;
+        }
+        let steps = vec![Step::Nest(best.nest)];
+        Ok(Plan { steps, additions: problem.additions, estimate: draft.estimate })
+    }
+
+    /// Tries another statement of the problem, and returns whether it has the best loops now.
+    fn try_statement(
+        &mut self,
+        best: &mut Polished,
+        other: &Problem<'_>,
+    ) -> Result<bool, Unsolvable> {
+        let (estimator, before) = (Estimator::new(other), best.work);
+        self.try_order(best, &estimator, estimator.widest(ORDERING))?;
+        Ok(best.work < before)
+    }
+
+    /// Replaces the best loops if these are quicker.
+    fn try_order(
+        &mut self,
+        best: &mut Polished,
+        estimator: &Estimator<'_>,
+        variables: Vec<Var>,
+    ) -> Result<(), Unsolvable> {
+        let order = Order { variables, work: best.nest.work };
+        let nest = Arc::new(estimator.nest(order).ok_or(Unsolvable)?);
+        let work = self.scalar_work(&nest);
+        if work < best.work {
+            *best = Polished { nest, work };
+        }
+        Ok(())
     }
 }
 
@@ -46,5 +92,6 @@ mod tests {
     fn a_short_search_gets_a_better_order_than_its_draft() {
         let planner = Planner::new(model("BRAIN + STRAIN + AGAIN = ENIGMA; is_cube(ATE)"));
         assert_ne!(planner.plans().0.order(), planner.draft().plan.order());
+        assert_eq!(planner.plans().0.additions.len(), 1, "it loops over the five cubes");
     }
 }

@@ -12,6 +12,7 @@ mod last_places;
 pub mod memo;
 pub mod middle;
 mod multiset;
+pub mod nines;
 pub mod objective;
 pub mod product;
 mod reach;
