@@ -43,22 +43,23 @@ pub fn pieces(template: &str) -> impl Iterator<Item = Piece<'_>> {
 /// Each piece, with what follows the `=` of a word.
 fn annotated_pieces(mut rest: &str) -> impl Iterator<Item = (Piece<'_>, &str)> {
     core::iter::from_fn(move || {
-        let (piece, length) = match rest.as_bytes() {
+        let bytes = rest.as_bytes();
+        let (piece, notes, length) = match bytes {
             [] => return None,
-            [b'{', b'{', ..] | [b'}', b'}', ..] => (Piece::Text(&rest[..1]), 2),
-            [b'{', ..] => rest.find('}').map(|end| (Piece::Word(&rest[1..end]), end + 1))?,
+            [b'{', b'{', ..] | [b'}', b'}', ..] => (Piece::Text(&rest[..1]), "", 2),
+            [b'{', ..] => {
+                let word = bytes.iter().position(|&byte| byte == b'}' || byte == b'=')?;
+                let end = word + bytes[word..].iter().position(|&byte| byte == b'}')?;
+                (Piece::Word(&rest[1..word]), &rest[end.min(word + 1)..end], end + 1)
+            }
             _ => {
-                let end = rest.find(['{', '}']).unwrap_or(rest.len()).max(1);
-                (Piece::Text(&rest[..end]), end)
+                let end = bytes.iter().position(|&byte| byte == b'{' || byte == b'}');
+                let end = end.unwrap_or(rest.len()).max(1);
+                (Piece::Text(&rest[..end]), "", end)
             }
         };
         rest = &rest[length..];
-        Some(match piece {
-            Piece::Word(word) if let Some((word, notes)) = word.split_once('=') => {
-                (Piece::Word(word), notes)
-            }
-            _ => (piece, ""),
-        })
+        Some((piece, notes))
     })
 }
 
@@ -66,13 +67,32 @@ impl<'a> Legend<'a> {
     /// A word of the template as it was written.
     pub fn spell(&self, word: &str) -> String {
         let mut spelt = String::with_capacity(word.len());
-        for place in word.chars() {
-            match self.clusters().find(|&(symbol, _)| symbol == place) {
-                Some((_, name)) => spelt += name,
-                None => spelt.push(place),
+        self.push_spelt(word, &mut spelt);
+        spelt
+    }
+
+    /// The template with its words as they were written.
+    pub fn puzzle(&self) -> String {
+        let mut puzzle = String::with_capacity(self.template.len());
+        for piece in pieces(self.template) {
+            match piece {
+                Piece::Text(text) => puzzle += text,
+                Piece::Word(word) => self.push_spelt(word, &mut puzzle),
             }
         }
-        spelt
+        puzzle
+    }
+
+    fn push_spelt(&self, word: &str, text: &mut String) {
+        if self.names.is_empty() {
+            return text.push_str(word);
+        }
+        for place in word.chars() {
+            match self.clusters().find(|&(symbol, _)| symbol == place) {
+                Some((_, name)) => *text += name,
+                None => text.push(place),
+            }
+        }
     }
 
     /// Each symbol as written with its digit, in code-point order.
@@ -116,29 +136,54 @@ impl<'a> Legend<'a> {
     /// The value of a word. One with a `?` has to stand in the template, and its first place counts.
     pub fn word<N: Number>(&self, digits: &[u8], word: &str) -> Option<N> {
         let word = if self.names.is_empty() { word } else { &self.unspell(word) };
-        let places = if word.contains('?') {
-            self.read(digits).find(|(piece, _)| *piece == Piece::Word(word))?.1
+        let mut places = Vec::new();
+        if word.contains('?') {
+            let mut first = None;
+            self.read(digits, &mut |piece, places| {
+                if piece == Piece::Word(word) && first.is_none() {
+                    first = Some(places.map(<[u8]>::to_vec));
+                }
+            });
+            places = first??;
         } else {
-            self.places(digits, word, || None)
-        };
-        N::try_from(word_big(self.base, &places.filter(|all| !all.is_empty())?)).ok()
+            self.places(digits, word, &mut || None, &mut places)?;
+        }
+        N::try_from(word_big(self.base, Some(&places).filter(|all| !all.is_empty())?)).ok()
     }
 
     /// The value of each word of the template.
     pub fn numbers(&self, digits: &[u8]) -> impl Iterator<Item = BigInt> {
-        self.read(digits).filter_map(|(_, places)| Some(word_big(self.base, &places?)))
+        let mut numbers = Vec::new();
+        self.read(digits, &mut |_, places| {
+            numbers.extend(places.map(|places| word_big(self.base, places)));
+        });
+        numbers.into_iter()
     }
 
     /// Each piece of the template, with the text that it has in this solution.
     pub fn filled_pieces(&self, digits: &[u8]) -> impl Iterator<Item = (Piece<'_>, String)> {
-        self.read(digits).map(|(piece @ (Piece::Text(text) | Piece::Word(text)), places)| {
-            (piece, places.map_or_else(|| text.into(), |places| self.numeral(&places)))
-        })
+        let mut filled = Vec::new();
+        self.read(digits, &mut |piece, places| {
+            let mut text = String::new();
+            self.fill(piece, places, &mut text);
+            filled.push((piece, text));
+        });
+        filled.into_iter()
+    }
+
+    fn fill(&self, piece: Piece<'_>, places: Option<&[u8]>, text: &mut String) {
+        let (Piece::Text(written) | Piece::Word(written)) = piece;
+        match places {
+            Some(places) => self.push_numeral(places, text),
+            None => *text += written,
+        }
     }
 
     /// The template with its words filled in.
     pub fn text(&self, digits: &[u8]) -> String {
-        self.filled_pieces(digits).map(|(_, text)| text).collect()
+        let mut text = String::with_capacity(self.template.len());
+        self.read(digits, &mut |piece, places| self.fill(piece, places, &mut text));
+        text
     }
 
     /// Writes the filled-in text, then each symbol with its digit.
@@ -153,8 +198,9 @@ impl<'a> Legend<'a> {
         parameters: &[(&str, &dyn fmt::Display)],
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        let (mut line, mut before) = (String::new(), [None; 2]);
-        for (piece, text) in self.filled_pieces(digits) {
+        let mut line = String::with_capacity(self.template.len() + 5 * self.symbols.len() + 2);
+        let mut before = [None; 2];
+        self.read(digits, &mut |piece, places| {
             let is_named = |name| before == [Some(Piece::Text("{")), Some(Piece::Text(name))];
             match parameters.iter().find(|(name, _)| piece == Piece::Text("}") && is_named(name)) {
                 Some((name, value)) => {
@@ -162,61 +208,91 @@ impl<'a> Legend<'a> {
                     let value = value.to_string();
                     line += &if value.starts_with('-') { format!("({value})") } else { value };
                 }
-                None => line += &text,
+                None => self.fill(piece, places, &mut line),
             }
             before = [before[1], Some(piece)];
-        }
+        });
         if !self.symbols.is_empty() {
             line += " /";
         }
-        let mut pair = |symbol: &dyn fmt::Display, digit: &u8| write!(line, " {symbol}={digit}");
+        let mut pair = |name: &str, digit: u8| {
+            line.push(' ');
+            line += name;
+            line.push('=');
+            if digit < 10 {
+                line.write_char(char::from(b'0' + digit))
+            } else {
+                write!(line, "{digit}")
+            }
+        };
         if self.names.is_empty() {
-            self.symbols.iter().zip(digits).try_for_each(|(symbol, digit)| pair(symbol, digit))?;
+            for (symbol, &digit) in self.symbols.iter().zip(digits) {
+                pair(symbol.encode_utf8(&mut [0; 4]), digit)?;
+            }
         } else {
-            self.named_digits(digits).iter().try_for_each(|(name, digit)| pair(name, digit))?;
+            for (name, digit) in self.named_digits(digits) {
+                pair(&name, digit)?;
+            }
         }
         f.pad(&line)
     }
 
-    /// Each piece of the template, with its digits if it is a word.
-    fn read(&self, digits: &[u8]) -> impl Iterator<Item = (Piece<'_>, Option<Vec<u8>>)> {
-        let mut next = self.symbols.len();
-        annotated_pieces(self.template).map(move |(piece, notes)| {
-            let Piece::Word(word) = piece else { return (piece, None) };
+    /// Visits each piece of the template, with its digits if it is a word.
+    fn read(&self, digits: &[u8], visit: &mut dyn FnMut(Piece<'a>, Option<&[u8]>)) {
+        let (mut next, mut places) = (self.symbols.len(), Vec::with_capacity(16));
+        for (piece, notes) in annotated_pieces(self.template) {
+            let Piece::Word(word) = piece else {
+                visit(piece, None);
+                continue;
+            };
             let mut named = notes.split(',').filter_map(|var| var.parse().ok());
-            let mut places = self.places(digits, word, || {
+            let mut wildcard = || {
                 let var = named.next().unwrap_or(next);
                 next = next.max(var + 1);
                 digits.get(var).copied()
-            });
-            if let Some(places) = places.as_mut().filter(|_| notes.ends_with('#')) {
-                let zeros = places.iter().take_while(|&&digit| digit == 0).count();
-                places.drain(..zeros.min(places.len() - 1));
+            };
+            let is_known = self.places(digits, word, &mut wildcard, &mut places).is_some();
+            let mut shown = &places[..];
+            while notes.ends_with('#') && matches!(shown, [0, _, ..]) {
+                shown = &shown[1..];
             }
-            (piece, places)
-        })
+            visit(piece, is_known.then_some(shown));
+        }
     }
 
+    /// Replaces `places` with the digits of a word, unless one of its places has none.
     fn places(
         &self,
         digits: &[u8],
         word: &str,
-        mut wildcard: impl FnMut() -> Option<u8>,
-    ) -> Option<Vec<u8>> {
-        let digit = |place: char| match place {
-            '?' => wildcard(),
-            _ => self.digit(digits, place).or_else(|| self.fixed_digit(place)),
-        };
-        word.chars().map(digit).collect()
+        wildcard: &mut dyn FnMut() -> Option<u8>,
+        places: &mut Vec<u8>,
+    ) -> Option<()> {
+        places.clear();
+        for place in word.chars() {
+            places.push(match place {
+                '?' => wildcard()?,
+                _ => self.digit(digits, place).or_else(|| self.fixed_digit(place))?,
+            });
+        }
+        Some(())
     }
 
     /// The text of a number with these digits.
     pub fn numeral(&self, places: &[u8]) -> String {
+        let mut numeral = String::new();
+        self.push_numeral(places, &mut numeral);
+        numeral
+    }
+
+    fn push_numeral(&self, places: &[u8], text: &mut String) {
         const NUMERALS: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
         if usize::from(self.base) > NUMERALS.len() {
-            return word_big(self.base, places).to_string();
+            return text.push_str(&word_big(self.base, places).to_string());
         }
-        places.iter().map(|&digit| char::from(NUMERALS[usize::from(digit)])).collect()
+        for &digit in places {
+            text.push(char::from(NUMERALS[usize::from(digit)]));
+        }
     }
 }
 

@@ -13,8 +13,6 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use puzzlemill_runtime::alphametic::{Piece, pieces};
-
 use self::run::Run;
 pub use self::search::{Forecast, Search};
 pub use self::solution::Solution;
@@ -143,13 +141,7 @@ impl FromStr for Puzzle {
 /// Each constraint in brackets.
 impl fmt::Display for Puzzle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text: String = pieces(&self.model.template)
-            .map(|piece| match piece {
-                Piece::Text(text) => text.into(),
-                Piece::Word(word) => self.model.legend().spell(word),
-            })
-            .collect();
-        f.pad(&text)
+        f.pad(&self.model.legend().puzzle())
     }
 }
 
