@@ -12,7 +12,7 @@ pub fn numbers_method(model: &Model) -> Option<TokenStream> {
         Piece::Word(word) => Some(word.chars().count()),
         Piece::Text(_) => None,
     };
-    let lengths: Vec<usize> = pieces(&model.template).filter_map(places).collect();
+    let lengths: Vec<usize> = pieces(model.template()).filter_map(places).collect();
     let (count, longest) = (lengths.len(), lengths.into_iter().max()?);
     let number = match Range::new(0.0, f64::from(model.base).powi(longest as i32)).width() {
         Width::I64 => quote!(i64),

@@ -29,7 +29,7 @@ pub fn solution_fields(model: &Model, rt: &TokenStream) -> TokenStream {
 
 /// The methods and traits of the struct with this name. They need the runtime as `rt`.
 pub fn solution_methods(model: &Model, name: &Ident) -> TokenStream {
-    let Model { symbols, names, template, .. } = model;
+    let (Model { symbols, names, .. }, template) = (model, model.template());
     let (base, number, numbers) = (bare(model.base), type_of(widest(model)), numbers_method(model));
     let (constructor, write) = (constructor(model), write(model));
     let fields = identifiers(model).map(|word| {

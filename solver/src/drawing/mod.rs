@@ -139,16 +139,27 @@ fn may_be_drawn(source: &Source<'_>) -> bool {
         _ => order > 0 && source.text[tree.span.start..].starts_with(['-', '−', '–', '—', '－']),
     };
     let may_ask = || !source.text.is_ascii() && source.text.trim_end().ends_with(['?', '？']);
-    source.text.trim_end().contains(['\n', '\r'])
+    let text = source.text.trim_end();
+    let has_lines = || text.contains(['\n', '\r']) || text.contains("---");
+    has_byte(text, |byte| (byte <= b'\r') | (byte == b'-')) && has_lines()
         || source.trees.iter().enumerate().any(goes_on)
-        || source.text.contains("---")
         || may_ask()
+}
+
+/// It looks at every byte with no branch, which is quicker in a short text than a search is.
+#[inline]
+fn has_byte(text: &str, is_wanted: impl Fn(u8) -> bool) -> bool {
+    let mut found = 0;
+    for &byte in text.as_bytes() {
+        found |= u8::from(is_wanted(byte));
+    }
+    found != 0
 }
 
 /// `A!=B` is "not equal", which a puzzle with other factorials seldom means.
 fn factorial_note(texts: &[&str]) -> Option<String> {
     let (mut has_factorial, mut joined) = (false, None);
-    for text in texts {
+    for text in texts.iter().filter(|text| has_byte(text, |byte| byte == b'!')) {
         for (at, _) in text.match_indices('!') {
             let after = &text[at + 1..];
             if !after.starts_with('=') || after.starts_with("==") {

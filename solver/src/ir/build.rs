@@ -8,6 +8,9 @@ pub(super) const LARGEST: u128 = 1 << 124;
 /// Sums with more terms than this are not spread into each sum that uses them.
 const SPREAD_TERMS: usize = 1024;
 
+/// Room for both sides of an equation in ten letters.
+const USUAL_TERMS: usize = 20;
+
 fn bounded(value: Option<i128>) -> Option<i128> {
     value.filter(|value| value.unsigned_abs() < LARGEST)
 }
@@ -21,12 +24,32 @@ fn times(a: i128, b: i128) -> Option<i128> {
 
 impl Graph {
     pub fn constant(&mut self, value: i128) -> Int {
-        self.insert(Node::Const(value), Range::exactly(value))
+        match value {
+            0 => Int::ZERO,
+            1 => Int::ONE,
+            _ => self.insert(Node::Const(value), Range::exactly(value)),
+        }
     }
 
     /// A variable that takes its digits from this set.
+    #[inline]
     pub fn variable(&mut self, var: Var, domain: DigitSet) -> Int {
-        self.folded(Node::Digit(var), Range::new(domain.lowest().into(), domain.highest().into()))
+        let (low, high) = (domain.lowest(), domain.highest());
+        if low == high {
+            return self.constant(low.into());
+        }
+        if var.index() < self.next_variable
+            && let Some(known) = self.find_variable(var)
+        {
+            return known;
+        }
+        self.next_variable = self.next_variable.max(var.index() + 1);
+        self.push_leaf(Node::Digit(var), Range::of_digits(low, high))
+    }
+
+    #[cold]
+    fn find_variable(&self, var: Var) -> Option<Int> {
+        (0..self.size() as u32).map(Int).find(|&id| self.as_variable(id) == Some(var))
     }
 
     /// Any integer as the terms of a sum, and its constant.
@@ -61,29 +84,40 @@ impl Graph {
 
     /// A sum, with one coefficient for each thing summed.
     pub fn sum(&mut self, terms: impl IntoIterator<Item = Term>, mut constant: i128) -> Int {
-        let terms = terms.into_iter();
-        let mut flat: Vec<Term> = Vec::with_capacity(terms.size_hint().0.max(16));
+        let mut flat = std::mem::take(&mut self.spare_terms);
+        flat.reserve(USUAL_TERMS);
         for (coefficient, id) in terms {
-            if self.spread(coefficient, id, &mut flat, &mut constant).is_none() {
-                flat.push((coefficient, id));
+            match self[id] {
+                Node::Const(_) | Node::Sum(..)
+                    if self.spread(coefficient, id, &mut flat, &mut constant).is_some() => {}
+                _ => flat.push((coefficient, id)),
             }
         }
-        flat.sort_unstable_by_key(|&(_, id)| id);
-        flat.dedup_by(|(coefficient, id), (total, same)| {
-            id == same && bounded(total.checked_add(*coefficient)).map(|sum| *total = sum).is_some()
-        });
+        self.collapsed(flat, constant)
+    }
+
+    /// The sum of terms that have been spread.
+    fn collapsed(&mut self, mut flat: Vec<Term>, constant: i128) -> Int {
+        if !flat.is_sorted_by(|a, b| a.1 < b.1) {
+            flat.sort_unstable_by_key(|&(_, id)| id);
+            flat.dedup_by(|(coefficient, id), (total, same)| {
+                id == same
+                    && bounded(total.checked_add(*coefficient)).map(|sum| *total = sum).is_some()
+            });
+        }
         flat.retain(|&(coefficient, _)| coefficient != 0);
-        match flat[..] {
+        let sum = match flat[..] {
             [] => self.constant(constant),
             [(1, id)] if constant == 0 => id,
             _ => {
-                let range =
-                    flat.iter().fold(Range::exactly(constant), |range, &(coefficient, id)| {
-                        range.plus(self.range(id).times(Range::exactly(coefficient)))
-                    });
-                self.folded(Node::Sum(flat.into(), constant), range)
+                let terms = flat.iter().map(|&(coefficient, id)| (coefficient, self.range(id)));
+                let range = Range::of_sum(terms, constant);
+                self.folded(Node::Sum(flat[..].into(), constant), range)
             }
-        }
+        };
+        flat.clear();
+        self.spare_terms = flat;
+        sum
     }
 
     /// Adds the parts of a constant or a sum, unless a coefficient would grow too large.
@@ -101,12 +135,12 @@ impl Graph {
         };
         let total = bounded(constant.checked_add(times(scale, offset)?))?;
         let before = flat.len();
-        flat.extend(
-            terms.iter().map_while(|&(coefficient, id)| Some((times(scale, coefficient)?, id))),
-        );
-        if flat.len() - before < terms.len() {
-            flat.truncate(before);
-            return None;
+        for &(coefficient, id) in terms {
+            let Some(scaled) = times(scale, coefficient) else {
+                flat.truncate(before);
+                return None;
+            };
+            flat.push((scaled, id));
         }
         *constant = total;
         Some(())
@@ -197,10 +231,12 @@ impl Graph {
 /// Combines neighbours pairwise, so that a long run gives a shallow graph.
 pub fn balanced<T: Copy>(mut items: Vec<T>, mut combine: impl FnMut(T, T) -> T) -> Option<T> {
     while items.len() > 1 {
-        items = items
-            .chunks(2)
-            .map(|pair| pair.get(1).map_or(pair[0], |&second| combine(pair[0], second)))
-            .collect();
+        let pairs = items.len().div_ceil(2);
+        for pair in 0..pairs {
+            let first = items[2 * pair];
+            items[pair] = items.get(2 * pair + 1).map_or(first, |&second| combine(first, second));
+        }
+        items.truncate(pairs);
     }
     items.pop()
 }

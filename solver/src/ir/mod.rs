@@ -24,11 +24,13 @@ mod substitute;
 mod value;
 
 use std::collections::BinaryHeap;
+use std::collections::hash_map::Entry::{Occupied, Vacant};
+use std::hash::BuildHasher;
 use std::ops::Index;
 use std::sync::Arc;
 
 use index_vec::IndexVec;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub use self::build::balanced;
 pub use self::digit_set::DigitSet;
@@ -38,6 +40,7 @@ pub use self::index::{
     ByVar, ClosureId, ConstraintId, ParameterId, ReachId, SetListId, Slot, TableId, Var,
 };
 pub use self::logic::{Claim, Truth};
+pub use self::numeral::SHORT_NUMERAL;
 pub use self::op::{Op, Visitor};
 pub use self::range::{Range, Width};
 pub use self::sets::{Measure, Set, SetNode};
@@ -130,23 +133,29 @@ struct Entry {
 #[derive(Clone, Debug)]
 pub struct Graph {
     entries: Vec<Entry>,
-    ids: FxHashMap<Node, Int>,
+    /// By the hash of the node, or the next free number. It lacks 0, 1 and the variables.
+    ids: FxHashMap<u64, Int>,
+    /// No variable from this one on has a node.
+    next_variable: usize,
     sets: IndexVec<Set, SetNode>,
     set_ids: FxHashMap<SetNode, Set>,
     /// The places of each numeral that is too long to be one sum.
     long_numerals: Vec<(Int, Vec<Int>)>,
+    /// Empty, and kept for its memory.
+    spare_terms: Vec<Term>,
 }
 
 impl Default for Graph {
     fn default() -> Self {
-        /// Room for a sum in ten letters, and the most that a hash map of 32 buckets holds.
-        const USUAL_SIZE: usize = 28;
-        let ids = FxHashMap::with_capacity_and_hasher(USUAL_SIZE, Default::default());
-        let (sets, set_ids, long_numerals) = Default::default();
+        /// Room for a product in ten letters.
+        const USUAL_SIZE: usize = 24;
+        let (sets, set_ids, long_numerals, spare_terms) = Default::default();
+        let ids = FxHashMap::with_capacity_and_hasher(USUAL_SIZE, FxBuildHasher);
+        let entries = Vec::with_capacity(USUAL_SIZE);
         let mut graph =
-            Self { entries: Vec::with_capacity(USUAL_SIZE), ids, sets, set_ids, long_numerals };
-        graph.constant(0);
-        graph.constant(1);
+            Self { entries, ids, next_variable: 0, sets, set_ids, long_numerals, spare_terms };
+        graph.push_leaf(Node::Const(0), Range::exactly(0));
+        graph.push_leaf(Node::Const(1), Range::exactly(1));
         graph
     }
 }
@@ -212,20 +221,40 @@ impl Graph {
         }
     }
 
+    /// Adds a constant or a variable that is known to be new, which spares it a hash.
+    #[inline]
+    fn push_leaf(&mut self, node: Node, range: Range) -> Int {
+        self.entries.push(Entry { node, range, depth: 0, oversize: false, explosive: false });
+        Int(self.entries.len() as u32 - 1)
+    }
+
     /// Adds a node as it is, with a range that the caller vouches for.
+    ///
+    /// Constants and variables come from [`constant`](Self::constant) and [`variable`](Self::variable).
     pub fn insert(&mut self, node: Node, range: Range) -> Int {
-        let entries = &mut self.entries;
-        *self.ids.entry(node).or_insert_with_key(|node| {
-            let (mut depth, mut oversize) = (0, range.is_oversize());
-            let mut grows = matches!(node, Node::Apply(Op::Power | Op::Factorial, _));
-            for entry in node.arguments().map(|id| &entries[id.index()]) {
-                depth = depth.max(entry.depth + 1);
-                (oversize, grows) = (oversize || entry.oversize, grows || entry.explosive);
+        let (id, mut key) = (Int(self.entries.len() as u32), FxBuildHasher.hash_one(&node));
+        loop {
+            match self.ids.entry(key) {
+                Occupied(known) if self.entries[known.get().index()].node == node => {
+                    return *known.get();
+                }
+                Occupied(_) => key = key.wrapping_add(1),
+                Vacant(free) => {
+                    free.insert(id);
+                    break;
+                }
             }
-            let explosive = oversize || grows && range.width() != Width::I64;
-            entries.push(Entry { node: node.clone(), range, depth, oversize, explosive });
-            Int(entries.len() as u32 - 1)
-        })
+        }
+        let (mut depth, mut oversize) = (0, range.is_oversize());
+        let mut grows = matches!(node, Node::Apply(Op::Power | Op::Factorial, _));
+        node.arguments().for_each(|argument| {
+            let entry = &self.entries[argument.index()];
+            depth = depth.max(entry.depth + 1);
+            (oversize, grows) = (oversize | entry.oversize, grows | entry.explosive);
+        });
+        let explosive = oversize || grows && range.width() != Width::I64;
+        self.entries.push(Entry { node, range, depth, oversize, explosive });
+        id
     }
 }
 

@@ -3,10 +3,16 @@
 use super::build::LARGEST;
 use super::{Graph, Int, Node, Op};
 
+/// A numeral of this many places is below 2^98 in any base, and is one sum.
+pub const SHORT_NUMERAL: usize = 14;
+
 impl Graph {
     /// The number with these digits, highest place first, however many there are.
     pub fn numeral(&mut self, base: u8, digits: &[Int]) -> Int {
-        let chunk = (LARGEST >> 20).ilog(base.into()) as usize;
+        let chunk = match digits.len() {
+            ..=SHORT_NUMERAL => SHORT_NUMERAL,
+            _ => (LARGEST >> 20).ilog(base.into()) as usize,
+        };
         let weights = || std::iter::successors(Some(1), |weight| Some(weight * i128::from(base)));
         if digits.len() <= chunk {
             return self.sum(weights().zip(digits.iter().rev().copied()), 0);

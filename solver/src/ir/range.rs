@@ -72,6 +72,10 @@ impl Range {
         Self::new(value, value)
     }
 
+    pub(super) fn of_digits(low: u8, high: u8) -> Self {
+        Self { low: low.into(), high: high.into(), overflow: f64::INFINITY }
+    }
+
     /// From `-2^bits` to `2^bits`.
     pub fn within_bits(bits: u32) -> Self {
         let limit = f64::from(bits).exp2();
@@ -135,6 +139,24 @@ impl Range {
     pub fn times(self, other: Self) -> Self {
         let product = |a: f64, b: f64| if a == 0.0 || b == 0.0 { 0.0 } else { a * b };
         self.corners(other, product).or_bits(|| self.bits() + other.bits())
+    }
+
+    /// The range of a constant plus these coefficients times values in these ranges.
+    pub fn of_sum(terms: impl Iterator<Item = (i128, Self)>, constant: i128) -> Self {
+        let mut sum = Self::exactly(constant);
+        for (coefficient, range) in terms {
+            let scale = coefficient as i64;
+            let (a, b) = (scale as f64 * range.low, scale as f64 * range.high);
+            // Where nothing can round, the margins are 0 and two products are all the corners.
+            let size = a.abs() + b.abs() + sum.low.abs() + sum.high.abs();
+            if i128::from(scale) == coefficient && size < EXACT {
+                sum.low += if a < b { a } else { b };
+                sum.high += if a < b { b } else { a };
+            } else {
+                sum = sum.plus(range.times(Self::exactly(coefficient)));
+            }
+        }
+        sum
     }
 
     /// The range of an operation on values in these ranges.
@@ -280,6 +302,20 @@ mod tests {
     use puzzlemill_runtime::alphametic::{BigInt, Function};
 
     use super::*;
+
+    #[test]
+    fn a_sum_has_the_range_of_its_steps() {
+        let sizes = [0, 1, 9, (1 << 51) + 1, (1 << 53) - 1, 1 << 53, 1 << 64, (1 << 100) + 1];
+        let values = [sizes, sizes.map(|size: i128| -size)].concat();
+        let ranges = [(0.0, 9.0), (-3.0, 1.0), (-1e16, -2.0), (0.0, 0.0), (1.0, f64::INFINITY)];
+        for range in ranges.map(|(low, high)| Range::new(low, high)) {
+            for (&a, &b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+                let step = |sum: Range, scale| sum.plus(range.times(Range::exactly(scale)));
+                let sum = Range::of_sum([(a, range), (b, range)].into_iter(), b);
+                assert_eq!(sum, step(step(Range::exactly(b), a), b), "{a} {b} {range:?}");
+            }
+        }
+    }
 
     #[test]
     fn every_result_lies_in_its_range() {

@@ -1,23 +1,21 @@
 //! Finds a puzzle's symbols, and the digits that each may take.
 
-use std::collections::BTreeSet;
-
+use super::symbol_set::SymbolSet;
 use crate::error::{Error, ErrorKind, Result};
 use crate::ir::{ByVar, DigitSet, Var};
 use crate::layout::Layout;
 use crate::limits;
 use crate::options::Options;
-use crate::syntax::{Spelling, normalise};
+use crate::syntax::{Letters, Spelling, normalise};
 
 /// Collects the symbols of a puzzle's words.
 #[derive(Clone)]
 pub struct Census<'a> {
     options: &'a Options,
     spelling: Spelling,
-    /// Sorted, without the ASCII ones, which are the bits of `ascii`.
-    symbols: Vec<char>,
-    ascii: u128,
-    leading: Vec<char>,
+    symbols: SymbolSet,
+    /// The first places that can't be 0.
+    leading: SymbolSet,
 }
 
 /// The symbols with their domains, as the options and the leading-zero rule leave them.
@@ -48,13 +46,8 @@ impl<'a> Census<'a> {
             ));
         }
         let declared = spelling.declared.clone().unwrap_or_default();
-        let mut census = Self {
-            options,
-            spelling,
-            symbols: Vec::new(),
-            ascii: 0,
-            leading: Vec::with_capacity(32),
-        };
+        let (symbols, leading) = Default::default();
+        let mut census = Self { options, spelling, symbols, leading };
         for symbol in declared {
             if !Spelling::can_be_symbol(symbol) {
                 let error = refusal(
@@ -75,14 +68,15 @@ impl<'a> Census<'a> {
     }
 
     /// Checks a word as typed, and counts its symbols in. After a point it may not lead.
-    pub fn word(&mut self, word: &str, may_lead: bool) -> Result<()> {
-        let (mut rest, mut first, mut length) = (word, None, 0);
-        loop {
-            let Some((typed, bytes)) = self.spelling.characters(rest).next() else { break };
-            let place = self.spelling.place(typed);
-            (rest, first, length) = (&rest[bytes..], first.or(Some(place)), length + 1);
-            self.place(place)?;
-        }
+    #[inline]
+    pub fn word(&mut self, word: &str, letters: Option<Letters>, may_lead: bool) -> Result<()> {
+        let (first, length) = match letters {
+            Some(letters) if self.spelling.declared.is_none() => {
+                self.symbols.insert_letters(letters);
+                (word.bytes().next().map(char::from), word.len())
+            }
+            _ => self.each_place(word)?,
+        };
         if length > limits::WORD_PLACES {
             return Err(ErrorKind::Limit.error(format!(
                 "the word is too long: it has {length} places, and the limit is {}",
@@ -97,9 +91,23 @@ impl<'a> Census<'a> {
                     "take out the 0, or pass --leading-zeros (`leading_zeros` in Rust)",
                 ));
             }
-            first => self.leading.extend(first),
+            Some(first) => self.leading.insert(first),
+            None => {}
         }
         Ok(())
+    }
+
+    /// Counts the places of a word in, and gives the first of them and their number.
+    fn each_place(&mut self, word: &str) -> Result<(Option<char>, usize)> {
+        let (mut rest, mut first, mut length) = (word, None, 0);
+        loop {
+            let Some((typed, bytes)) = self.spelling.characters(rest).next() else {
+                return Ok((first, length));
+            };
+            let place = self.spelling.place(typed);
+            (rest, first, length) = (&rest[bytes..], first.or(Some(place)), length + 1);
+            self.place(place)?;
+        }
     }
 
     /// Checks the places of a row, and counts its symbols in.
@@ -129,17 +137,11 @@ impl<'a> Census<'a> {
         before: &Self,
         layouts: impl Iterator<Item = &'l Layout>,
     ) -> Vec<String> {
-        let is_known = |symbol: &char| match symbol.is_ascii() {
-            true => before.ascii >> u32::from(*symbol) & 1 == 1,
-            false => before.symbols.contains(symbol),
-        };
-        let ascii = ('\0'..='\x7f').filter(|&symbol| self.ascii >> u32::from(symbol) & 1 == 1);
-        let new = ascii.chain(self.symbols.iter().copied()).filter(|symbol| !is_known(symbol));
-        let mut leaders: BTreeSet<char> =
-            self.leading[before.leading.len()..].iter().copied().filter(is_known).collect();
-        let classes = layouts.flat_map(Layout::classes).filter(|class| class.nonzero);
-        for symbol in classes.flat_map(|class| &class.symbols).chain(&before.leading) {
-            leaders.remove(symbol);
+        let (mut new, mut leaders) = (self.symbols.to_vec(), self.leading.to_vec());
+        new.retain(|&symbol| !before.symbols.contains(symbol));
+        leaders.retain(|&first| before.symbols.contains(first) && !before.leading.contains(first));
+        for class in layouts.flat_map(Layout::classes).filter(|class| class.nonzero) {
+            leaders.retain(|first| !class.symbols.contains(first));
         }
         let effects = [
             (self.spelling.spell(new), "must take a digit too"),
@@ -163,17 +165,14 @@ impl<'a> Census<'a> {
 
     #[inline]
     fn add(&mut self, symbol: char) -> Result<()> {
-        if symbol.is_ascii() {
-            self.ascii |= 1 << u32::from(symbol);
-        } else if let Err(at) = self.symbols.binary_search(&symbol) {
-            self.symbols.insert(at, symbol);
-            self.check_count()?;
-        }
-        Ok(())
+        let is_new_and_wide = !symbol.is_ascii() && !self.symbols.contains(symbol);
+        self.symbols.insert(symbol);
+        // Only these can go on without end.
+        if is_new_and_wide { self.check_count() } else { Ok(()) }
     }
 
     fn check_count(&self) -> Result<()> {
-        if self.symbols.len() + self.ascii.count_ones() as usize > limits::SYMBOLS {
+        if self.symbols.len() > limits::SYMBOLS {
             return Err(ErrorKind::Limit
                 .error(format!("too many symbols: the limit is {}", limits::SYMBOLS)));
         }
@@ -182,11 +181,9 @@ impl<'a> Census<'a> {
 
     pub fn finish(self) -> Result<Alphabet> {
         self.check_count()?;
-        let Self { options, spelling, symbols, ascii, leading } = self;
-        let ascii = puzzlemill_runtime::alphametic::Digits(ascii as i128)
-            .map(|code| char::from(code as u8));
-        let symbols: Vec<char> = ascii.chain(symbols).collect();
-        let mixed_case = spelling.declared.is_none().then(|| both_cases(&symbols)).flatten();
+        let Self { options, spelling, symbols: set, leading } = self;
+        let symbols = set.to_vec();
+        let mixed_case = spelling.declared.is_none().then(|| set.both_cases()).flatten();
         let (base, digits) = (options.base as u8, DigitSet::below(options.base));
         let mut alphabet = Alphabet {
             base,
@@ -206,10 +203,8 @@ impl<'a> Census<'a> {
                 alphabet.domains[var] &= !digit;
             }
         }
-        for symbol in leading {
-            if let Some(var) = alphabet.variable(symbol) {
-                alphabet.domains[var] &= !DigitSet::only(0);
-            }
+        for (&symbol, domain) in alphabet.symbols.iter().zip(&mut alphabet.domains) {
+            *domain = domain.nonzero_if(leading.contains(symbol));
         }
         Ok(alphabet)
     }
@@ -339,10 +334,4 @@ impl Alphabet {
             None => "raise --base, or let symbols share digits with --distinct (`base`, `distinct` in Rust)".into(),
         })
     }
-}
-
-fn both_cases(symbols: &[char]) -> Option<(char, char)> {
-    let folding = Spelling::new(None, true);
-    let mut pairs = symbols.iter().map(|&lower| (folding.place(lower), lower));
-    pairs.find(|(upper, lower)| upper != lower && symbols.contains(upper))
 }

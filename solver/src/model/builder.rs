@@ -3,11 +3,14 @@
 use index_vec::IndexVec;
 
 use super::alphabet::Alphabet;
+use super::mentions::Mentions;
+use super::sum::{Powers, Weights, powers};
+use super::template::Template;
 use super::{Body, Closure, Constraint, Model, Objective, Place, Predicate, Word};
 use crate::error::{ErrorKind, Result, Span};
 use crate::functions::Function;
 use crate::ir::{
-    ByVar, ClosureId, ConstraintId, DigitSet, Exact, Fraction, Graph, Int, Truth, Value, Var,
+    ByVar, ClosureId, ConstraintId, DigitSet, Exact, Fraction, Graph, Int, Truth, Value,
 };
 use crate::limits;
 use crate::options::{Method, Options};
@@ -22,8 +25,10 @@ pub struct Builder {
     pub defined: Vec<Truth>,
     /// The first expression of this constraint whose value may pass the limit on digits.
     pub oversize: Option<Span>,
-    mentioned: ByVar<bool>,
-    introduced: Vec<Var>,
+    pub(super) mentions: Mentions,
+    pub(super) powers: Powers,
+    /// Kept for its memory.
+    pub(super) spare_weights: Weights,
     constraints: IndexVec<ConstraintId, Constraint>,
     closures: IndexVec<ClosureId, Closure>,
     pub(super) objective: Option<Objective>,
@@ -36,18 +41,18 @@ pub struct Builder {
 impl Builder {
     pub fn new(alphabet: Alphabet, options: &Options) -> Self {
         let mut graph = Graph::default();
-        let digits = alphabet
-            .domains
-            .iter_enumerated()
-            .map(|(var, &domain)| graph.variable(var, domain))
-            .collect();
+        let mut digits = ByVar::with_capacity(alphabet.domains.len());
+        for &domain in &alphabet.domains {
+            digits.push(graph.variable(digits.next_idx(), domain));
+        }
         Self {
             graph,
             digits,
             defined: Vec::new(),
             oversize: None,
-            mentioned: index_vec::index_vec![false; alphabet.symbols.len()],
-            introduced: Vec::with_capacity(alphabet.symbols.len()),
+            mentions: Mentions::new(&alphabet.symbols),
+            powers: powers(alphabet.base),
+            spare_weights: Weights::default(),
             constraints: IndexVec::new(),
             closures: IndexVec::new(),
             objective: None,
@@ -69,7 +74,7 @@ impl Builder {
                 if !self.reorder
                     && matches!(
                         rest[..],
-                        [(Comparison::Equal, Expr { kind: ExprKind::Word, .. })]
+                        [(Comparison::Equal, Expr { kind: ExprKind::Word(_), .. })]
                     ) =>
             {
                 let left = self.number(text, left)?;
@@ -98,7 +103,7 @@ impl Builder {
         self.constraints.push(Constraint {
             truth,
             label,
-            introduces: std::mem::take(&mut self.introduced),
+            introduces: std::mem::take(&mut self.mentions.introduced),
             split,
         });
         Ok(())
@@ -164,7 +169,7 @@ impl Builder {
             constraints,
             closures,
             answer,
-            template,
+            template: Template::new(template, 0),
             reorder,
             forced: self.forced,
             mixed_case,
@@ -216,13 +221,10 @@ impl Builder {
     /// A symbol or a fixed digit.
     #[inline]
     pub fn place(&mut self, place: char) -> Place {
-        let Some(var) = self.alphabet.variable(place) else {
-            return Place::Fixed(place as u8 - b'0');
-        };
-        if !std::mem::replace(&mut self.mentioned[var], true) {
-            self.introduced.push(var);
+        match self.mentions.place(place, &self.alphabet.symbols) {
+            Some(var) => Place::Var(var),
+            None => Place::Fixed(place as u8 - b'0'),
         }
-        Place::Var(var)
     }
 
     /// A new variable that is no symbol.
@@ -234,7 +236,7 @@ impl Builder {
         }
         self.alphabet.domains.push(domain);
         self.digits.push(self.graph.variable(var, domain));
-        self.introduced.push(var);
+        self.mentions.introduced.push(var);
         Ok(Place::Var(var))
     }
 

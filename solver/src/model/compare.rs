@@ -13,6 +13,11 @@ impl Builder {
         first: &Expr,
         rest: &[(Comparison, Expr)],
     ) -> Result<Truth> {
+        if let [(Comparison::Equal, second)] = rest
+            && let Some(truth) = self.linear_equation(text, [first, second])
+        {
+            return Ok(truth);
+        }
         let mut left = self.value(text, first)?;
         let mut links = Vec::with_capacity(rest.len());
         for (comparison, expr) in rest {

@@ -1,14 +1,10 @@
 //! Turns a tree into nodes, checking that numbers, truths and tuples are used as such.
 
-use super::Place;
 use super::builder::Builder;
 use crate::error::{ErrorKind, Result};
 use crate::ir::{Fraction, Input, Int, Node, ParameterId, Range, Truth, Value, balanced};
 use crate::limits;
 use crate::syntax::{Expr, ExprKind, Logic, Operator, Parameter};
-
-/// A word of this many bytes is below 2^98 in any base, so a sum can add up its weights unchecked.
-const SHORT_WORD: usize = 14;
 
 /// A truth, and the truth that it is defined.
 pub type Guarded = (Truth, Truth);
@@ -49,9 +45,7 @@ impl Builder {
 
     fn unchecked(&mut self, text: &str, expr: &Expr) -> Result<Value> {
         match &expr.kind {
-            ExprKind::Word => {
-                self.word(&text[expr.span.clone()]).map(|word| Value::whole(self.value_of(&word)))
-            }
+            ExprKind::Word(_) => self.lone_word(text, expr).map(Value::whole),
             ExprKind::Number => self.decimal(&text[expr.span.clone()]).map(Value::whole),
             ExprKind::Decimal(decimal) => self.decimal_word(text, decimal).map(Value::Number),
             ExprKind::Parameter(id) => Ok(Value::whole(self.parameter(*id))),
@@ -121,43 +115,6 @@ impl Builder {
             factors.push(factor);
         }
         Ok(Fraction::product(factors, &mut self.graph))
-    }
-
-    /// Plain words go straight into one weight a symbol, since most puzzles are nothing else.
-    fn sum(&mut self, text: &str, terms: &[(i8, Expr)]) -> Result<Fraction> {
-        let mut weights = vec![0_i128; self.alphabet.symbols.len()];
-        let (mut constant, mut others) = (0, Vec::new());
-        for (sign, term) in terms {
-            let typed = &text[term.span.clone()];
-            if term.kind != ExprKind::Word
-                || typed.len() > SHORT_WORD
-                || !self.alphabet.spelling.is_simple()
-                || typed.contains(['?', '？'])
-            {
-                others.push((i128::from(*sign), self.number(text, term)?));
-                continue;
-            }
-            let mut places = [Place::Fixed(0); SHORT_WORD];
-            let mut length = 0;
-            for typed in typed.chars() {
-                places[length] = self.place(self.alphabet.spelling.place(typed));
-                length += 1;
-            }
-            let mut weight = i128::from(*sign);
-            for place in places[..length].iter().rev() {
-                match *place {
-                    Place::Var(var) => weights[var.index()] += weight,
-                    Place::Fixed(digit) => constant += weight * i128::from(digit),
-                }
-                weight *= i128::from(self.alphabet.base);
-            }
-        }
-        let words = self.graph.sum(weights.into_iter().zip(self.digits.iter().copied()), constant);
-        if others.is_empty() {
-            return Ok(Fraction::whole(words));
-        }
-        others.push((1, Fraction::whole(words)));
-        Ok(Fraction::sum(others, &mut self.graph))
     }
 
     fn logic(&mut self, text: &str, logic: Logic, parts: &[Expr]) -> Result<Truth> {

@@ -8,9 +8,13 @@ pub(crate) mod builder;
 mod compare;
 mod decimal;
 mod lower;
+mod mentions;
 mod native;
 mod objective;
 mod paper;
+mod sum;
+mod symbol_set;
+mod template;
 mod working;
 
 use std::fmt;
@@ -24,6 +28,7 @@ pub use self::answer::Answer;
 pub(crate) use self::decimal::recurrence;
 pub use self::objective::Objective;
 pub use self::paper::Paper;
+use self::template::Template;
 #[cfg(feature = "steps")]
 pub(crate) use self::working::StatedFact;
 pub use self::working::Working;
@@ -38,8 +43,7 @@ pub struct Model {
     pub symbols: Vec<char>,
     /// See [`Legend::names`].
     pub names: String,
-    /// How the labels of the constraints are read.
-    #[cfg_attr(not(feature = "steps"), allow(dead_code, reason = "only `steps` reads it"))]
+    /// How the template and the labels of the constraints are read.
     pub(crate) spelling: Spelling,
     pub domains: ByVar<DigitSet>,
     /// A variable with only one digit is that constant.
@@ -53,8 +57,7 @@ pub struct Model {
     pub objective: Option<Objective>,
     /// The answer, and the truth that it is defined.
     answer: Option<(Value, Truth)>,
-    /// See [`Legend::template`].
-    pub template: String,
+    template: Template,
     pub(crate) reorder: bool,
     pub(crate) forced: Option<Method>,
     /// A letter that occurs in both cases, where the user may not have meant two symbols.
@@ -161,7 +164,7 @@ impl Model {
     pub fn words_and_symbols(&self) -> std::collections::BTreeSet<String> {
         use puzzlemill_runtime::alphametic::{Piece, pieces};
 
-        let written = pieces(&self.template).filter_map(|piece| match piece {
+        let written = pieces(self.template()).filter_map(|piece| match piece {
             Piece::Word(word) => Some(word.to_owned()),
             Piece::Text(_) => None,
         });
@@ -169,9 +172,14 @@ impl Model {
         written.chain(taken).chain(self.symbols.iter().map(char::to_string)).collect()
     }
 
+    /// See [`Legend::template`].
+    pub fn template(&self) -> &str {
+        self.template.marked(&self.spelling)
+    }
+
     pub fn legend(&self) -> Legend<'_> {
-        let Self { base, symbols, names, template, .. } = self;
-        Legend { base: *base, symbols, names, template }
+        let Self { base, symbols, names, .. } = self;
+        Legend { base: *base, symbols, names, template: self.template() }
     }
 
     /// A variable's symbol, or `?` with its number.

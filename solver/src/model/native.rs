@@ -3,11 +3,12 @@
 use super::Model;
 use super::alphabet::{Alphabet, Census};
 use super::builder::Builder;
+use super::template::Template;
 use crate::drawing::{Source, Statement};
 use crate::error::{ErrorKind, Result};
 use crate::ir::DigitSet;
 use crate::options::Options;
-use crate::syntax::{Expr, Spelling, is_raised, parse_expression};
+use crate::syntax::{Expr, Spelling, parse_expression};
 
 impl Model {
     /// The model of a statement, and of closures that take these words.
@@ -60,16 +61,17 @@ impl Model {
         }
 
         let mut builder = Builder::new(alphabet(statement, census)?, options);
-        let bytes: usize = sources.iter().map(|source| source.text.len()).sum();
-        let (mut template, mut workings) = (String::with_capacity(bytes * 3 / 2 + 8), Vec::new());
+        let (mut drawn, mut workings) = (String::new(), Vec::new());
         for drawing in drawings {
-            template += if template.is_empty() { "" } else { " " };
-            let working = drawing.layout.state(&mut builder, &mut template);
+            drawn += if drawn.is_empty() { "" } else { " " };
+            let working = drawing.layout.state(&mut builder, &mut drawn);
             workings.push(working.map_err(|error| drawing.locate(error))?);
         }
+        let room = sources.iter().map(|source| source.text.len() + " ()".len()).sum();
+        let mut template = Template::new(drawn, room);
         for source in sources {
             source.each(|text, tree| {
-                write_template(&mut template, text, tree, &builder.alphabet.spelling);
+                template.push(text, tree);
                 builder.constraint(text, tree)
             })?;
         }
@@ -78,7 +80,7 @@ impl Model {
             source.each(|text, tree| match options.sense() {
                 None => builder.value(text, tree).and_then(|value| builder.answer(value)),
                 Some(sense) => {
-                    write_template(&mut template, text, tree, &builder.alphabet.spelling);
+                    template.push(text, tree);
                     let value = builder.number(text, tree)?;
                     builder.objective(sense, value, &text[tree.span.clone()])
                 }
@@ -89,18 +91,20 @@ impl Model {
         let is_rows = drawings.first().is_some_and(|drawing| !drawing.layout.rows.is_empty());
         let lines = if is_rows { 0 } else { sources.iter().map(|source| source.trees.len()).sum() };
         let question = question.as_ref().map(|source| source.text.to_string());
-        Ok(Self { workings, lines, notes, question, ..builder.finish(template) })
+        Ok(Self { workings, lines, notes, question, template, ..builder.finish(String::new()) })
     }
 }
 
 fn count_in(source: &Source<'_>, census: &mut Census<'_>) -> Result<()> {
     source.each(|text, tree| {
         let mut outcome = Ok(());
-        tree.each_word(&mut |span| {
+        tree.each_word(&mut |span, letters| {
             if outcome.is_ok() {
-                let may_lead = !text[..span.start].ends_with(['.', '．', '。']);
-                outcome =
-                    census.word(&text[span.clone()], may_lead).map_err(|error| error.at(span));
+                let may_lead =
+                    letters.is_some() || !text[..span.start].ends_with(['.', '．', '。']);
+                outcome = census
+                    .word(&text[span.clone()], letters, may_lead)
+                    .map_err(|error| error.at(span));
             }
         });
         outcome
@@ -125,34 +129,4 @@ fn alphabet(statement: &Statement<'_>, census: Census<'_>) -> Result<Alphabet> {
     }
     layouts().for_each(|layout| layout.narrow(&mut alphabet));
     Ok(alphabet)
-}
-
-/// Adds the text of a tree to a template, in brackets and with its words marked.
-fn write_template(template: &mut String, text: &str, tree: &Expr, spelling: &Spelling) {
-    let write_text = |template: &mut String, text: &str| {
-        for typed in text.chars() {
-            match typed {
-                '{' | '}' => template.extend([typed; 2]),
-                // A solution is one line.
-                _ if typed.is_whitespace() => template.push(' '),
-                _ => template.push(typed),
-            }
-        }
-    };
-    *template += if template.is_empty() { "(" } else { " (" };
-    let mut written = tree.span.start;
-    tree.each_word(&mut |span| {
-        write_text(template, &text[written..span.start]);
-        written = span.end;
-        if is_raised(&text[span.clone()]) {
-            // The digits that fill it in are not raised.
-            let sign = if template.ends_with('⁻') { template.pop().map(|_| '-') } else { None };
-            template.extend(['^'].into_iter().chain(sign));
-        }
-        template.push('{');
-        template.extend(spelling.places(&text[span]));
-        template.push('}');
-    });
-    write_text(template, &text[written..tree.span.end]);
-    template.push(')');
 }

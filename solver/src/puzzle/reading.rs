@@ -112,7 +112,7 @@ impl Puzzle {
         let is_lone = |piece| !matches!(piece, Piece::Word(word) if word.chars().nth(1).is_some());
         if options.base == 10
             && model.symbols.iter().any(|&symbol| is_picture(symbol))
-            && pieces(&model.template).all(is_lone)
+            && pieces(model.template()).all(is_lone)
         {
             changes.push((
                 base().base(WIDE_BASE),

@@ -121,7 +121,7 @@ impl Solution {
     }
 
     fn identity(&self) -> (&[u8], u8, &[char], &str) {
-        (&self.digits, self.model.base, &self.model.symbols, &self.model.template)
+        (&self.digits, self.model.base, &self.model.symbols, self.model.template())
     }
 }
 

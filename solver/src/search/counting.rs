@@ -137,7 +137,7 @@ mod tests {
                 counting.total(),
                 Some(&brute_force(&problem).len().into()),
                 "{}",
-                model.template
+                model.template()
             );
         }
     }

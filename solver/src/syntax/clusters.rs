@@ -15,9 +15,12 @@ use crate::limits;
 const LONGEST: usize = 64;
 const PRIVATE_USE: std::ops::RangeInclusive<char> = '\u{f0000}'..='\u{10fffd}';
 
-/// The clusters of one puzzle.
+/// The clusters of one puzzle. Most have none, and then this costs nothing to copy or drop.
 #[derive(Clone, Debug, Default)]
-pub struct Clusters {
+pub struct Clusters(Option<Box<Tables>>);
+
+#[derive(Clone, Debug, Default)]
+struct Tables {
     /// By a cluster's text without its presentation selectors.
     stand_ins: BTreeMap<String, char>,
     /// How each was first written.
@@ -26,11 +29,12 @@ pub struct Clusters {
 
 impl Clusters {
     pub fn new<'a>(texts: impl IntoIterator<Item = &'a str>) -> Self {
-        let (mut found, mut taken) = (BTreeMap::new(), BTreeSet::new());
         let texts: Vec<_> = texts.into_iter().filter(|text| !text.is_ascii()).collect();
-        if !texts.iter().any(|text| text.contains(binds)) {
-            return Self::default();
-        }
+        if texts.iter().any(|text| text.contains(binds)) { Self::find(&texts) } else { Self(None) }
+    }
+
+    fn find(texts: &[&str]) -> Self {
+        let (mut found, mut taken) = (BTreeMap::new(), BTreeSet::new());
         for text in texts {
             let text = super::normalise(text);
             let mut rest = &text[..];
@@ -47,37 +51,39 @@ impl Clusters {
                 rest = &rest[cluster.map_or(first.len_utf8(), str::len)..];
             }
         }
-        let mut clusters = Self::default();
+        let mut tables = Tables::default();
         for (key, (first, written)) in found {
             let is_own = key.chars().nth(1).is_none() || !first.is_ascii() && taken.insert(first);
             let spare = || PRIVATE_USE.clone().find(|&spare| taken.insert(spare));
             let stand_in = is_own.then_some(first).or_else(spare).unwrap_or(first);
-            clusters.stand_ins.insert(key, stand_in);
+            tables.stand_ins.insert(key, stand_in);
             if !stand_in.is_ascii() {
-                clusters.written.insert(stand_in, written);
+                tables.written.insert(stand_in, written);
             }
         }
-        clusters
+        Self((!tables.stand_ins.is_empty()).then(|| tables.into()))
     }
 
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.stand_ins.is_empty()
+        self.0.is_none()
     }
 
     /// The character or cluster that `text` starts with, and its length in bytes.
-    #[inline]
     pub fn first(&self, text: &str) -> Option<(char, usize)> {
         let first = text.chars().next()?;
-        let cluster = if self.is_empty() { None } else { bound_prefix(text) };
-        Some(cluster.map_or((first, first.len_utf8()), |cluster| {
-            (self.stand_ins.get(&key(cluster)).copied().unwrap_or(first), cluster.len())
-        }))
+        if let Some(tables) = &self.0
+            && let Some(cluster) = bound_prefix(text)
+        {
+            let stand_in = tables.stand_ins.get(&key(cluster)).copied();
+            return Some((stand_in.unwrap_or(first), cluster.len()));
+        }
+        Some((first, first.len_utf8()))
     }
 
     /// The cluster that a character stands for.
     pub fn written(&self, stand_in: char) -> Option<&str> {
-        self.written.get(&stand_in).map(String::as_str)
+        self.0.as_ref()?.written.get(&stand_in).map(String::as_str)
     }
 }
 

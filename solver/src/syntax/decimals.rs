@@ -19,7 +19,7 @@ pub fn token(
     let whole = tokens.pop_if(|last| last.kind == Kind::Name && last.span.end == point.start);
     let dots = ["...", "…"].into_iter().find(|dots| text[end..].starts_with(dots));
     let start = whole.map_or(point.start, |whole| whole.span.start);
-    Some(Token { kind: Kind::Decimal, span: start..end + dots.map_or(0, str::len) })
+    Some(Token::new(Kind::Decimal, start..end + dots.map_or(0, str::len)))
 }
 
 pub fn tree(text: &str, span: Span, spelling: &Spelling) -> Result<ExprKind> {

@@ -1,8 +1,8 @@
 //! Text to tokens.
 
-use super::decimals;
 use super::spelling::{Spelling, plain, sign_of, superscript_digit};
 use super::tree::{Comparison, Operator};
+use super::{Letters, decimals};
 use crate::error::{Error, ErrorKind, Result, Span};
 use crate::ir::ParameterId;
 
@@ -10,6 +10,14 @@ use crate::ir::ParameterId;
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
+    /// Of a name that is nothing else.
+    pub letters: Option<Letters>,
+}
+
+impl Token {
+    pub fn new(kind: Kind, span: Span) -> Self {
+        Self { kind, span, letters: None }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,14 +49,18 @@ pub enum Kind {
 
 /// The tokens of the text, closed by one `End`.
 pub fn tokens(text: &str, spelling: &Spelling) -> Result<Vec<Token>> {
-    let mut tokens = Vec::with_capacity(text.len().min(1024) / 3 + 2);
+    let mut tokens = Vec::with_capacity(text.len().clamp(96, 1024) / 3);
     let mut start = 0;
-    while let Some((typed, bytes)) = spelling.characters(&text[start..]).next() {
+    loop {
+        if spelling.keeps_ascii() {
+            start = common_tokens(text, start, spelling, &mut tokens);
+        }
+        let Some((typed, bytes)) = spelling.character(text, start) else { break };
         if plain(typed) == ' ' {
             start += bytes;
             continue;
         }
-        let (kind, length) = token(&text[start..], typed, spelling)
+        let (kind, length) = token(&text[start..], (typed, bytes), spelling)
             .map_err(|error| error.at(start..start + bytes))?;
         if kind == Kind::Point
             && let Some(decimal) =
@@ -58,16 +70,47 @@ pub fn tokens(text: &str, spelling: &Spelling) -> Result<Vec<Token>> {
             tokens.push(decimal);
             continue;
         }
-        tokens.push(Token { kind, span: start..start + length });
+        tokens.push(Token::new(kind, start..start + length));
         start += length;
     }
     let end = tokens.last().map_or(0, |last| last.span.end);
-    tokens.push(Token { kind: Kind::End, span: end..end });
+    tokens.push(Token::new(Kind::End, end..end));
     Ok(tokens)
 }
 
-/// The first token of `rest` and its length in bytes.
-fn token(rest: &str, first: char, spelling: &Spelling) -> Result<(Kind, usize)> {
+/// Takes spaces, `+`, `-`, `=` and words of [`Letters`] byte by byte, and gives where it stopped.
+fn common_tokens(text: &str, mut at: usize, spelling: &Spelling, tokens: &mut Vec<Token>) -> usize {
+    let bytes = text.as_bytes();
+    while let Some(&byte) = bytes.get(at) {
+        let (kind, length, letters) = match byte {
+            b' ' => {
+                at += 1;
+                continue;
+            }
+            b'+' => (Kind::Sign(1), 1, None),
+            b'-' => (Kind::Sign(-1), 1, None),
+            b'=' if bytes.get(at + 1) == Some(&b' ') => {
+                (Kind::Comparison(Comparison::Equal), 1, None)
+            }
+            _ => {
+                let Some((letters, length)) = Letters::run(&bytes[at..]) else { break };
+                let goes_on = |(next, _)| spelling.is_in_word(next);
+                if bytes.get(at + length) != Some(&b' ')
+                    && spelling.character(text, at + length).is_some_and(goes_on)
+                {
+                    break;
+                }
+                (Kind::Name, length, Some(letters))
+            }
+        };
+        tokens.push(Token { kind, span: at..at + length, letters });
+        at += length;
+    }
+    at
+}
+
+/// The first token of `rest` and its length in bytes, given its first character and the same.
+fn token(rest: &str, (first, bytes): (char, usize), spelling: &Spelling) -> Result<(Kind, usize)> {
     if spelling.is_in_word(first) {
         let word = spelling.characters(rest).take_while(|&(typed, _)| spelling.is_in_word(typed));
         return Ok((Kind::Name, word.map(|(_, bytes)| bytes).sum()));
@@ -78,14 +121,22 @@ fn token(rest: &str, first: char, spelling: &Spelling) -> Result<(Kind, usize)> 
     if plain(first) == '\'' {
         return quoted(rest, first.len_utf8());
     }
-    let mut parameters = spelling.parameters.iter().flatten().enumerate();
-    if let Some((at, parameter)) = parameters.find(|(_, parameter)| parameter.starts(rest)) {
-        return Ok((Kind::Parameter(at.into()), parameter.name.len() + 2));
+    if first == '{' {
+        for (at, parameter) in spelling.parameters.iter().flatten().enumerate() {
+            if parameter.starts(rest) {
+                return Ok((Kind::Parameter(at.into()), parameter.name.len() + 2));
+            }
+        }
     }
-    let mut signs = spelling.characters(rest).map(|(typed, _)| sign_of(typed)).chain(['\0'; 2]);
-    let signs = std::array::from_fn(|_| signs.next().unwrap_or('\0'));
+    let (mut signs, mut ends) = ([sign_of(first), ' ', ' '], [bytes; 3]);
+    for at in 1..3 {
+        match spelling.character(rest, ends[at - 1]) {
+            None | Some((' ', _)) => break,
+            Some((typed, bytes)) => (signs[at], ends[at]) = (sign_of(typed), ends[at - 1] + bytes),
+        }
+    }
     let (kind, count) = sign(signs).ok_or_else(|| unknown(first))?;
-    Ok((kind, spelling.characters(rest).take(count).map(|(_, bytes)| bytes).sum()))
+    Ok((kind, ends[count - 1]))
 }
 
 fn run(text: &str, belongs: impl Fn(char) -> bool) -> usize {

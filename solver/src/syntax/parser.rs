@@ -201,11 +201,38 @@ impl<'a> Parser<'a> {
             self.position += length;
             let right = self.expression(right)?;
             let start = left.span.start;
-            left = self.node(start, join(left, open == Some(binding), infix, right));
+            let bare = if binding == Binding::Sum { self.bare_terms() } else { 0 };
+            let mut run = join(left, open == Some(binding), infix, right, bare);
+            if let ExprKind::Sum(terms) = &mut run {
+                self.take_terms(bare, terms);
+            }
+            left = self.node(start, run);
             open = Some(binding);
         }
         self.nesting = outer;
         Ok(left)
+    }
+
+    /// How many of the next terms of a sum are a sign and a word alone. They need no descent.
+    fn bare_terms(&self) -> usize {
+        let (mut rest, mut count) = (&self.tokens[self.position..], 0);
+        while let [sign, word, next, ..] = rest
+            && matches!(sign.kind, Kind::Sign(_))
+            && word.letters.is_some()
+            && matches!(next.kind, Kind::Sign(_) | Kind::Comparison(_) | Kind::End)
+        {
+            (rest, count) = (&rest[2..], count + 1);
+        }
+        count
+    }
+
+    fn take_terms(&mut self, count: usize, terms: &mut Vec<(i8, Expr)>) {
+        for [sign, word] in self.tokens[self.position..][..2 * count].as_chunks().0 {
+            let sign = if matches!(sign.kind, Kind::Sign(1)) { 1 } else { -1 };
+            terms
+                .push((sign, Expr { kind: ExprKind::Word(word.letters), span: word.span.clone() }));
+        }
+        self.position += 2 * count;
     }
 
     fn prefixed(&mut self, loosest: Binding) -> Result<Expr> {
@@ -332,12 +359,15 @@ impl<'a> Parser<'a> {
     }
 
     fn word(&mut self) -> Result<Expr> {
+        if let letters @ Some(_) = self.peek(0).letters {
+            return Ok(Expr { kind: ExprKind::Word(letters), span: self.take() });
+        }
         let (spelt, span) = (self.spelt(0), self.take());
         if spelt.bytes().any(|byte| byte == b'_') || !spelt.is_ascii() && spelt.contains('＿') {
             return Err(mistakes::underscore(spelt).at(span));
         }
         let is_number = self.spelling.places(spelt).all(|place| self.spelling.is_fixed(place));
-        Ok(Expr { kind: if is_number { ExprKind::Number } else { ExprKind::Word }, span })
+        Ok(Expr { kind: if is_number { ExprKind::Number } else { ExprKind::Word(None) }, span })
     }
 
     /// The items in a pair of brackets, and whether there was a comma.
@@ -364,12 +394,18 @@ impl<'a> Parser<'a> {
 }
 
 /// Adds `right` to `left` if that is a run of this kind still open, or else starts a run.
-fn join(left: Expr, open: bool, infix: Infix, right: Expr) -> ExprKind {
+///
+/// A new sum has room for `more` terms.
+fn join(left: Expr, open: bool, infix: Infix, right: Expr, more: usize) -> ExprKind {
     let mut run = match infix {
         _ if open => left.kind,
         Infix::Logic(logic) => ExprKind::Logic(logic, vec![left]),
         Infix::Compare(_) => ExprKind::Compare(left.into(), Vec::new()),
-        Infix::Sign(_) => ExprKind::Sum(vec![(1, left)]),
+        Infix::Sign(_) => {
+            let mut terms = Vec::with_capacity(2 + more);
+            terms.push((1, left));
+            ExprKind::Sum(terms)
+        }
         Infix::Product(_) => ExprKind::Product(left.into(), Vec::new()),
     };
     match (&mut run, infix) {

@@ -20,6 +20,7 @@ pub fn normalise(text: &str) -> Cow<'_, str> {
 }
 
 /// Whether a word is written as a superscript.
+#[inline]
 pub fn is_raised(word: &str) -> bool {
     word.chars().next().and_then(superscript_digit).is_some()
 }
@@ -66,10 +67,24 @@ impl Spelling {
 
     /// Each character of a text, or the one that stands for a cluster, with its length in bytes.
     #[inline]
-    pub fn characters(&self, mut text: &str) -> impl Iterator<Item = (char, usize)> {
-        std::iter::from_fn(move || {
-            self.clusters.first(text).inspect(|&(_, length)| text = &text[length..])
-        })
+    pub fn characters(&self, text: &str) -> impl Iterator<Item = (char, usize)> {
+        let mut at = 0;
+        std::iter::from_fn(move || self.character(text, at).inspect(|&(_, length)| at += length))
+    }
+
+    /// The one of the [`characters`](Self::characters) that starts at this byte.
+    #[inline]
+    pub(super) fn character(&self, text: &str, at: usize) -> Option<(char, usize)> {
+        match *text.as_bytes().get(at)? {
+            byte if byte.is_ascii() && self.clusters.is_empty() => Some((byte.into(), 1)),
+            _ => self.clusters.first(&text[at..]),
+        }
+    }
+
+    /// Whether each ASCII character of a word is a place as it stands.
+    #[inline]
+    pub fn keeps_ascii(&self) -> bool {
+        self.is_simple() && !self.ignore_case
     }
 
     /// Whether each place of a word is one code point, and `?` is the only blank.
@@ -96,8 +111,11 @@ impl Spelling {
     #[inline]
     pub fn place(&self, typed: char) -> char {
         let place = self.fold(typed);
-        let is_named = || self.blanks.iter().any(|&(blank, _)| blank == place);
-        if !self.blanks.is_empty() && is_named() && self.is_in_word(place) { '?' } else { place }
+        if !self.blanks.is_empty() && self.is_blank_letter(place) { '?' } else { place }
+    }
+
+    fn is_blank_letter(&self, place: char) -> bool {
+        self.blanks.iter().any(|&(blank, _)| blank == place) && self.is_in_word(place)
     }
 
     /// The digits that a place may hide, a bit each, if it is a blank.
@@ -119,14 +137,10 @@ impl Spelling {
     #[inline]
     pub fn fold(&self, typed: char) -> char {
         let place = superscript_digit(typed).unwrap_or_else(|| plain(typed));
-        if !self.ignore_case {
-            return place;
-        }
-        // A letter such as ß, whose capital is two letters, stays one symbol.
-        let mut upper = place.to_uppercase();
-        if upper.len() == 1 { upper.next().unwrap_or(place) } else { place }
+        if self.ignore_case { capital(place) } else { place }
     }
 
+    #[inline]
     pub fn is_declared(&self, place: char) -> bool {
         self.declared.as_ref().is_some_and(|symbols| symbols.binary_search(&place).is_ok())
     }
@@ -147,9 +161,13 @@ impl Spelling {
 
     #[inline]
     pub fn is_in_word(&self, typed: char) -> bool {
-        if typed.is_ascii_alphanumeric() {
-            return true;
+        if typed.is_ascii() && self.declared.is_none() {
+            return typed.is_ascii_alphanumeric() || typed == '?' || typed == '_';
         }
+        self.is_in_any_word(typed)
+    }
+
+    fn is_in_any_word(&self, typed: char) -> bool {
         match plain(typed) {
             '?' | '_' | '0'..='9' => true,
             ' ' => false,
@@ -163,6 +181,16 @@ impl Spelling {
             }
         }
     }
+}
+
+/// A letter such as ß, whose capital is two letters, stays as it is.
+#[inline]
+pub fn capital(letter: char) -> char {
+    if letter.is_ascii() {
+        return letter.to_ascii_uppercase();
+    }
+    let mut upper = letter.to_uppercase();
+    if upper.len() == 1 { upper.next().unwrap_or(letter) } else { letter }
 }
 
 /// Whether a character is an emoji or a shape, and not a sign or a bracket.
@@ -179,6 +207,7 @@ pub fn is_picture(typed: char) -> bool {
 #[inline]
 pub fn sign_of(typed: char) -> char {
     match typed {
+        ' '..='~' => typed,
         '➕' | '✚' => '+',
         '➖' => '-',
         '➗' => '/',
@@ -191,8 +220,11 @@ pub fn sign_of(typed: char) -> char {
 /// The ASCII character that a typed sign or space stands for.
 #[inline]
 pub(super) fn plain(typed: char) -> char {
+    if matches!(typed, ' '..='~') { typed } else { plain_of_other(typed) }
+}
+
+fn plain_of_other(typed: char) -> char {
     match typed {
-        '!'..='~' => typed,
         '×' | '·' | '⋅' | '∙' | '∗' | '✕' | '✖' => '*',
         '÷' | '∕' | '⁄' => '/',
         '−' | '–' | '—' | '‐' | '‑' | '‒' => '-',

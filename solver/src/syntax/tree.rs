@@ -1,5 +1,6 @@
 //! The tree that mirrors a puzzle's text.
 
+use super::Letters;
 use crate::error::Span;
 use crate::functions::Function;
 use crate::ir::ParameterId;
@@ -14,7 +15,7 @@ pub struct Expr {
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExprKind {
     /// Its places are the characters of its span.
-    Word,
+    Word(Option<Letters>),
     /// Its decimal digits are those of its span.
     Number,
     Decimal(Box<Decimal>),
@@ -73,14 +74,17 @@ pub enum Logic {
 }
 
 impl Expr {
-    /// Visits the span of each word, from left to right.
-    pub fn each_word(&self, visit: &mut impl FnMut(Span)) {
+    /// Visits the span of each word and its [`Letters`], from left to right.
+    pub fn each_word(&self, visit: &mut impl FnMut(Span, Option<Letters>)) {
         match &self.kind {
-            ExprKind::Word => visit(self.span.clone()),
+            ExprKind::Word(letters) => visit(self.span.clone(), *letters),
             ExprKind::Number | ExprKind::Parameter(_) => {}
             ExprKind::Decimal(decimal) => {
-                let words = [&decimal.whole, &decimal.fraction].into_iter().cloned();
-                words.filter(|span| !decimal.is_number && !span.is_empty()).for_each(visit);
+                for span in [&decimal.whole, &decimal.fraction] {
+                    if !decimal.is_number && !span.is_empty() {
+                        visit(span.clone(), None);
+                    }
+                }
             }
             ExprKind::Group(inner)
             | ExprKind::Factorial(inner)
@@ -90,7 +94,14 @@ impl Expr {
                 items.iter().for_each(|item| item.each_word(visit));
             }
             ExprKind::Power(pair) => pair.iter().for_each(|item| item.each_word(visit)),
-            ExprKind::Sum(terms) => terms.iter().for_each(|(_, term)| term.each_word(visit)),
+            ExprKind::Sum(terms) => {
+                for (_, term) in terms {
+                    match term.kind {
+                        ExprKind::Word(letters) => visit(term.span.clone(), letters),
+                        _ => term.each_word(visit),
+                    }
+                }
+            }
             ExprKind::Product(first, rest) => {
                 first.each_word(visit);
                 rest.iter().for_each(|(_, item)| item.each_word(visit));

@@ -38,7 +38,7 @@ const REPORT_STEPS: u64 = 100_000;
 ///
 /// Refuses a puzzle with no symbol in its words, or with more than 1,000 different words.
 pub fn disguise<'a>(puzzle: &Puzzle, list: &WordList) -> Result<Disguises<'a>> {
-    let (template, symbols) = (&puzzle.model.template, &puzzle.model.symbols);
+    let (template, symbols) = (puzzle.model.template(), &puzzle.model.symbols);
     let has_symbol = |word: &str| word.chars().any(|place| symbols.contains(&place));
     let words: BTreeSet<&str> = pieces(template)
         .filter_map(|piece| match piece {

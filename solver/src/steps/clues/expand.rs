@@ -90,7 +90,7 @@ impl Expander<'_> {
 
     fn expand(&self, expr: &Expr) -> Option<Polynomial> {
         match &expr.kind {
-            ExprKind::Word => self.word(&expr.span).map(|row| Polynomial::row(&row)),
+            ExprKind::Word(_) => self.word(&expr.span).map(|row| Polynomial::row(&row)),
             ExprKind::Number => Some(Polynomial::row(&number(self.number(expr)?, self.base))),
             ExprKind::Decimal(decimal) if !decimal.recurs => {
                 let parts = self.decimal(decimal)?;
@@ -147,7 +147,7 @@ impl Expander<'_> {
 
 /// Whether an expression is a sum of products of words and numbers already.
 fn is_plain(expr: &Expr) -> bool {
-    let is_atom = |expr: &Expr| matches!(expr.kind, ExprKind::Word | ExprKind::Number);
+    let is_atom = |expr: &Expr| matches!(expr.kind, ExprKind::Word(_) | ExprKind::Number);
     match &expr.kind {
         ExprKind::Sum(terms) => terms.iter().all(|(sign, term)| *sign > 0 && is_plain(term)),
         ExprKind::Product(first, rest) => {

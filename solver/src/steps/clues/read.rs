@@ -139,7 +139,7 @@ impl<'a> Clues<'a> {
             Err(_) => place.to_digit(10).map(|digit| Place::Fixed(digit as u8)),
         };
         let mut words = Vec::new();
-        tree.each_word(&mut |span| {
+        tree.each_word(&mut |span, _| {
             let row: Option<Row> = self
                 .model
                 .spelling
@@ -154,7 +154,7 @@ impl<'a> Clues<'a> {
     /// A constraint's text on one line, with each unknown under its name.
     fn with_names(&self, text: &str, tree: &Expr, words: &[(usize, Row)]) -> String {
         let (mut named, mut written, mut rows) = (String::new(), 0, words.iter());
-        tree.each_word(&mut |span| {
+        tree.each_word(&mut |span, _| {
             named += &text[written..span.start];
             named.extend(rows.next().map(|(_, row)| self.spell(row)));
             written = span.end;
