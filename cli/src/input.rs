@@ -1,6 +1,5 @@
 //! The one reader of text files: any common encoding and line ending in, clean NFC lines out.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
@@ -8,6 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use memchr::{memchr, memchr2};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// The most bytes in a line, and in a file that is read whole.
@@ -15,6 +15,11 @@ const MAX_BYTES: usize = 16 << 20;
 
 /// A line that goes on past this is taken to have no end.
 const ENDLESS_BYTES: usize = 256 << 20;
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// How much of a file shows its encoding.
+const SAMPLE_BYTES: usize = 8 << 10;
 
 /// A line of a file, without its ending or trailing spaces.
 pub struct Line {
@@ -34,7 +39,7 @@ pub enum Unreadable {
 
 /// The lines of a file, streamed.
 pub struct Lines {
-    source: BufReader<Box<dyn Read + Send>>,
+    source: BufReader<Box<dyn Read>>,
     name: String,
     number: usize,
     after_carriage_return: bool,
@@ -91,18 +96,23 @@ pub fn name(path: &Path) -> String {
 }
 
 impl Lines {
-    fn new(source: impl Read + Send + 'static, name: String) -> io::Result<Self> {
-        let mut source = BufReader::new(source);
-        let encoding = unmarked_utf16(source.fill_buf()?);
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        let decoded = decoder.encoding(encoding).utf8_passthru(true).strip_bom(true).build(source);
-        let source = BufReader::with_capacity(64 << 10, Box::new(decoded) as Box<dyn Read + Send>);
+    fn new(source: impl Read + 'static, name: String) -> io::Result<Self> {
+        let buffered = |source: Box<dyn Read>| BufReader::with_capacity(BUFFER_BYTES, source);
+        let mut source = buffered(Box::new(source));
+        let start = source.fill_buf()?;
+        let encoding = unmarked_utf16(&start[..start.len().min(SAMPLE_BYTES)]);
+        // A pipe may have given only the first byte of a byte-order mark so far.
+        if encoding.is_some() || matches!(start, [0xef | 0xfe | 0xff, ..]) {
+            let mut decoder = DecodeReaderBytesBuilder::new();
+            decoder.encoding(encoding).utf8_passthru(true).strip_bom(true);
+            source = buffered(Box::new(decoder.build(source)));
+        }
         Ok(Self { source, name, number: 0, after_carriage_return: false })
     }
 
     /// Whether the next line can be had without waiting for more input.
     pub fn has_line_ready(&self) -> bool {
-        self.source.buffer().iter().skip(1).any(|byte| matches!(byte, b'\n' | b'\r'))
+        self.source.buffer().get(1..).and_then(line_end).is_some()
     }
 
     /// The next line's bytes, cut just past `MAX_BYTES`.
@@ -116,7 +126,7 @@ impl Lines {
             if chunk.is_empty() {
                 return Ok((!line.is_empty()).then_some(line));
             }
-            let end = chunk.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+            let end = line_end(chunk);
             let taken = end.unwrap_or(chunk.len());
             length += taken;
             if length > ENDLESS_BYTES {
@@ -141,12 +151,17 @@ impl Iterator for Lines {
     fn next(&mut self) -> Option<Result<Line>> {
         let bytes = self.next_bytes().with_context(|| format!("cannot read {}", self.name));
         self.number += 1;
-        Some(bytes.transpose()?.map(|bytes| Line { number: self.number, text: decode(&bytes) }))
+        Some(bytes.transpose()?.map(|bytes| Line { number: self.number, text: decode(bytes) }))
     }
+}
+
+fn line_end(bytes: &[u8]) -> Option<usize> {
+    memchr2(b'\n', b'\r', bytes)
 }
 
 /// UTF-16 without a byte-order mark shows as zero bytes, mostly on one side of each pair.
 fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
+    memchr(0, start)?;
     let zeros = |side: usize| start.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     let likely =
@@ -154,18 +169,21 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
     likely.then_some(if even > odd { UTF_16BE } else { UTF_16LE })
 }
 
-fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
+fn decode(bytes: Vec<u8>) -> Result<String, Unreadable> {
     if bytes.len() > MAX_BYTES {
         return Err(Unreadable::TooLong);
     }
-    let text = str::from_utf8(bytes)
-        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed);
-    // Joined files have marks in the middle, and DOS ended a file with Ctrl-Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a').trim_end();
-    if text.contains(['\0', char::REPLACEMENT_CHARACTER]) {
+    let mut text = String::from_utf8(bytes).unwrap_or_else(|error| {
+        WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+    });
+    // DOS ended a file with Ctrl-Z, and joined files have marks in the middle.
+    text.truncate(text.trim_end_matches('\x1a').trim_end().len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    let is_ascii = text.is_ascii();
+    if text.contains('\0') || !is_ascii && text.contains(char::REPLACEMENT_CHARACTER) {
         return Err(Unreadable::NotText);
     }
-    Ok(if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect() })
+    Ok(if is_ascii || is_nfc(&text) { text } else { text.nfc().collect() })
 }
 
 #[cfg(test)]
@@ -195,6 +213,13 @@ mod tests {
         for file in files {
             assert_eq!(read(file), ["zéro", "", "un"].map(|line| Ok(line.into())));
         }
+    }
+
+    #[test]
+    fn a_byte_order_mark_may_arrive_in_parts() {
+        let source = b"\xff".chain(&b"\xfea\0\n\0"[..]);
+        let line = Lines::new(source, "test".into()).unwrap().next();
+        assert_eq!(line.unwrap().unwrap().text, Ok("a".into()));
     }
 
     #[test]

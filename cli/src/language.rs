@@ -55,7 +55,8 @@ pub struct Language {
 impl Language {
     /// Refuses a base or digits that would suit no puzzle.
     pub fn check_digits(&self) -> Result<(), puzzlemill::Error> {
-        Puzzle::with_options(["? >= 0"], &self.digit_options()).map(drop)
+        // A constraint that is plainly false needs no plan.
+        Puzzle::with_options(["0 = 1"], &self.digit_options()).map(drop)
     }
 
     fn digit_options(&self) -> Options {

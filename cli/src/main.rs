@@ -48,7 +48,10 @@ fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result<Status> {
     if let Some(threads) = cli.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        let mut pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        if threads == 1 {
+            pool = pool.use_current_thread();
+        }
         pool.build_global().with_context(|| format!("cannot start {threads} threads"))?;
     }
     cli.command.run()

@@ -2,7 +2,6 @@
 
 use std::fmt::Write;
 use std::path::PathBuf;
-use std::sync::mpsc::{self, Receiver};
 use std::time::Instant;
 
 use anyhow::Result;
@@ -25,7 +24,6 @@ const CHUNK_BYTES: usize = 256 << 10;
 const SHORT_STEPS: u64 = 2_000_000;
 const SHORT_OUTPUT: usize = 16 << 10;
 
-/// Solve a file of alphametics, one a line
 #[derive(clap::Args)]
 pub struct Args {
     /// The file, or `-` for stdin; blank lines and lines that start with `#` are skipped
@@ -54,37 +52,47 @@ impl Args {
     pub fn run(self) -> Result<Status> {
         let (options, name) = (self.language.options(), input::name(&self.file));
         self.language.check_digits()?;
-        let chunks = read_ahead(input::lines(&self.file)?);
+        let mut lines = input::lines(&self.file)?;
         let (live, mut status) = (Live::new(), Status::Success);
-        for chunk in chunks {
-            let lines = chunk?;
-            let outcomes: Vec<_> =
-                lines.par_iter().map(|line| self.attempt(line, &options)).collect();
-            for (line, (outcome, notes)) in lines.iter().zip(outcomes) {
-                for note in notes {
-                    live.flush()?;
-                    output::note(format_args!("{name}:{}: {note}", line.number));
+        let mut print = |line: &Line, (outcome, notes): (Outcome, Vec<String>)| {
+            for note in notes {
+                live.flush()?;
+                output::note(format_args!("{name}:{}: {note}", line.number));
+            }
+            match outcome {
+                Outcome::Printable(text) => live.line(text)?,
+                Outcome::Long(puzzle) => self.stream(line, &puzzle, &live)?,
+                Outcome::Refused(message) => {
+                    status = Status::Failed;
+                    self.refuse(line, &name, &message, &live)?;
                 }
-                match outcome {
-                    Outcome::Printable(text) => live.line(text)?,
-                    Outcome::Long(puzzle) => self.stream(line, &puzzle, &live)?,
-                    Outcome::Refused(message) => {
-                        status = Status::Failed;
-                        self.refuse(line, &name, &message, &live)?;
-                    }
-                }
-                live.progress.count(line.number as u64, "lines");
+            }
+            live.progress.count(line.number as u64, "lines");
+            anyhow::Ok(())
+        };
+        let mut chunk = Vec::new();
+        loop {
+            let goes_on = read_chunk(&mut lines, &mut chunk);
+            let attempt = |line| self.attempt(line, &options);
+            if chunk.len() < 2 || rayon::current_num_threads() == 1 {
+                chunk.iter().try_for_each(|line| print(line, attempt(line)))?;
+            } else {
+                let attempts: Vec<_> = chunk.par_iter().map(attempt).collect();
+                chunk.iter().zip(attempts).try_for_each(|(line, attempt)| print(line, attempt))?;
             }
             live.flush()?;
+            if !goes_on? {
+                return Ok(status);
+            }
         }
-        Ok(status)
     }
 
     /// Also gives its notes.
     fn attempt(&self, line: &Line, options: &Options) -> (Outcome, Vec<String>) {
         let puzzle = line.text.as_ref().map_err(ToString::to_string);
         match puzzle.and_then(|text| {
-            Puzzle::with_options([text.trim()], options).map_err(|error| error.to_string())
+            Puzzle::with_closures(&[text.trim_start()], &[], options)
+                .map_err(|error| error.to_string())
         }) {
             Ok(puzzle) => {
                 let notes = puzzle.notes();
@@ -157,7 +165,14 @@ impl Args {
 
     fn count_line(&self, line: &Line, count: &BigUint) -> String {
         if !self.json {
-            return format!("{count}\t{}", text(line));
+            let text = text(line);
+            let mut shown = String::with_capacity(text.len() + 8);
+            // A machine integer is much quicker to write.
+            let _ = match u64::try_from(count) {
+                Ok(count) => write!(shown, "{count}\t"),
+                Err(_) => write!(shown, "{count}\t"),
+            };
+            return shown + text;
         }
         json!({ "line": line.number, "puzzle": text(line), "count": crate::json::count(count) })
             .to_string()
@@ -165,7 +180,7 @@ impl Args {
 }
 
 fn text(line: &Line) -> &str {
-    line.text.as_deref().unwrap_or_default().trim()
+    line.text.as_deref().unwrap_or_default().trim_start()
 }
 
 fn json_opening(line: &Line, count: &BigUint) -> String {
@@ -177,38 +192,22 @@ fn json_opening(line: &Line, count: &BigUint) -> String {
     )
 }
 
-/// Reads on another thread. A chunk ends early where the input pauses, so that a pipe gets its answers.
-fn read_ahead(mut lines: Lines) -> Receiver<Result<Vec<Line>>> {
-    let (sender, receiver) = mpsc::sync_channel(1);
-    std::thread::spawn(move || {
-        let (mut chunk, mut bytes) = (Vec::new(), 0);
-        let failure = loop {
-            match lines.next() {
-                Some(Ok(line))
-                    if line.text.is_ok()
-                        && (text(&line).is_empty() || text(&line).starts_with('#')) => {}
-                Some(Ok(line)) => {
-                    bytes += text(&line).len();
-                    chunk.push(line);
-                }
-                Some(Err(error)) => break Some(error),
-                None => break None,
-            }
-            if chunk.len() == CHUNK_LINES
-                || bytes > CHUNK_BYTES
-                || !chunk.is_empty() && !lines.has_line_ready()
-            {
-                bytes = 0;
-                if sender.send(Ok(std::mem::take(&mut chunk))).is_err() {
-                    return;
-                }
-            }
-        };
-        // A failed send means that the run has ended already.
-        let _ = [Ok(chunk)]
-            .into_iter()
-            .chain(failure.map(Err))
-            .try_for_each(|message| sender.send(message));
-    });
-    receiver
+/// Replaces the chunk with the next puzzles, and says whether more may follow.
+///
+/// It ends early where the input pauses, so that a pipe gets its answers.
+fn read_chunk(lines: &mut Lines, chunk: &mut Vec<Line>) -> Result<bool> {
+    chunk.clear();
+    let mut bytes = 0;
+    while chunk.len() < CHUNK_LINES
+        && bytes <= CHUNK_BYTES
+        && (chunk.is_empty() || lines.has_line_ready())
+    {
+        let Some(line) = lines.next().transpose()? else { return Ok(false) };
+        let puzzle = text(&line);
+        if line.text.is_err() || !(puzzle.is_empty() || puzzle.starts_with('#')) {
+            bytes += puzzle.len();
+            chunk.push(line);
+        }
+    }
+    Ok(true)
 }

@@ -7,7 +7,6 @@ use clap_complete::Shell;
 use crate::output::Output;
 use crate::status::Status;
 
-/// Print a shell's completion script
 #[derive(clap::Args)]
 pub struct Args {
     /// The shell that will load the script
@@ -16,9 +15,10 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<Status> {
+        let mut command = crate::Cli::command().mut_subcommands(super::undeferred);
         // clap_complete panics on a failed write, so it gets a buffer.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "puzzlemill", &mut script);
+        clap_complete::generate(self.shell, &mut command, "puzzlemill", &mut script);
         let mut output = Output::new();
         output.line(String::from_utf8_lossy(&script).trim_end())?;
         output.finish()?;

@@ -11,7 +11,6 @@ use crate::live::Live;
 use crate::status::Status;
 use crate::{output, words};
 
-/// Rename a puzzle's symbols so that all its words are words of a list
 #[derive(clap::Args)]
 pub struct Args {
     /// The puzzle, as one or more constraints

@@ -6,7 +6,6 @@ use puzzlemill::Puzzle;
 use crate::layout::LayoutFlags;
 use crate::status::Status;
 
-/// Restore a long division, such as "????? / ?x = ??x" "??? - ?? = ?" "" "??? - ??x = 0"
 #[derive(clap::Args)]
 pub struct Args {
     /// The division, then a subtraction for each digit of the quotient, with "" for a 0

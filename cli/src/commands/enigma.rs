@@ -46,7 +46,6 @@ Solver options, each with its value attached:
 
 Functions and constants:";
 
-/// Run a command line or a run file of enigma.py, and print the same lines
 #[derive(clap::Args)]
 #[command(after_help = guide())]
 pub struct Args {

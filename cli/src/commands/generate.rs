@@ -14,7 +14,6 @@ use crate::{output, words};
 
 type Addends = (Bound<usize>, Bound<usize>);
 
-/// Find every sum, or other puzzle, of words from a list that has exactly one solution
 #[derive(clap::Args)]
 pub struct Args {
     /// The word list, or `-` for stdin; lines, spaces or commas separate the words

@@ -6,7 +6,6 @@ use puzzlemill::Puzzle;
 use crate::layout::LayoutFlags;
 use crate::status::Status;
 
-/// Restore a long multiplication, such as "?7? * ??? = ??777" "???" "" "???"
 #[derive(clap::Args)]
 pub struct Args {
     /// The multiplication, then a partial product for each digit of the multiplier, from its units

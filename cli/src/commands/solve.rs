@@ -8,8 +8,9 @@ use crate::report::Report;
 use crate::status::Status;
 use crate::texts::Texts;
 
-/// Solve an alphametic, such as "SEND + MORE = MONEY", or a puzzle that is drawn as on paper
 #[derive(clap::Args)]
+// An objective needs no constraint.
+#[command(mut_group("puzzle", |group| group.args(["maximize", "minimize"])))]
 pub struct Args {
     #[command(flatten)]
     texts: Texts,

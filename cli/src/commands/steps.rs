@@ -9,7 +9,6 @@ use crate::output::{self, Output};
 use crate::status::Status;
 use crate::texts::Texts;
 
-/// Show how a person would solve a puzzle, and how hard it is
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]

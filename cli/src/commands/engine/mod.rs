@@ -10,7 +10,6 @@ use self::source::{Cards, Source};
 use crate::output::Output;
 use crate::status::Status;
 
-/// Assemble and run programs for Babbage's Analytical Engine
 #[derive(clap::Args)]
 pub struct Args {
     #[command(subcommand)]

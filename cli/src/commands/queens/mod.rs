@@ -15,7 +15,6 @@ use crate::clock;
 use crate::progress::Progress;
 use crate::status::Status;
 
-/// Count, list and draw queens on a chessboard of any size
 #[derive(clap::Args)]
 pub struct Args {
     #[command(subcommand)]
