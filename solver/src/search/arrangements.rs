@@ -49,9 +49,21 @@ pub struct Linear {
     coefficients: [Residue; FREE],
 }
 
-/// A [`Linear`] in the arrangements of one deal: each is a head plus a tail.
+/// A [`Linear`] with its products worked out, so that a deal only adds.
+///
+/// Each half has the total of its digits in every order. So the last coefficient is taken from the
+/// other five, and the third from the first two, which leaves two terms a half that the order changes.
 #[derive(Clone, Copy)]
-struct Halves {
+struct Terms {
+    start: Lanes,
+    /// By free digit, then by term.
+    products: [[Lanes; FREE - 1]; FREE],
+}
+
+/// A factor in the arrangements of one deal: each is a head plus a tail.
+#[derive(Clone, Copy)]
+struct Factor {
+    terms: Terms,
     heads: [Lanes; ORDERS],
     tails: [Lanes; ORDERS],
 }
@@ -64,15 +76,15 @@ pub fn depth(digits: u32, terms: usize) -> Option<usize> {
 /// Whether some arrangement makes the value 0.
 #[inline(always)]
 pub fn may_be_zero(value: &Linear, free: &[u32; LANES]) -> Verdicts {
-    let (digits, mut verdicts) = (digits(free), [0; LANES]);
+    let (mut terms, mut verdicts) = (Terms::ONE, [0; LANES]);
+    terms.set(value, &digits(free), Wrapping(-1));
     for deal in &DEALS {
-        let dealt = dealt(&digits, deal);
         for (lane, verdict) in verdicts.iter_mut().enumerate() {
-            let [heads, tails] = value.halves(dealt, lane);
+            let [heads, tails] = terms.halves(deal, lane);
             for head in heads {
                 let mut hit = 0;
                 for tail in tails {
-                    hit |= -i16::from(-head == tail);
+                    hit |= -i16::from(head == tail);
                 }
                 // Another `|` would be merged with those into one long chain.
                 *verdict = hit.min(*verdict);
@@ -102,19 +114,24 @@ fn compare_products<const LEFT: usize, const RIGHT: usize>(
     free: &[u32; LANES],
 ) -> Verdicts {
     let (digits, mut verdicts) = (digits(free), [0; LANES]);
-    let (mut left, mut right) = ([Halves::ONE; LEFT], [Halves::ONE; RIGHT]);
+    let mut factors = ([Factor::ONE; LEFT], [Factor::ONE; RIGHT]);
+    for (values, side) in sides.iter().zip([&mut factors.0[..], &mut factors.1[..]]) {
+        for (value, factor) in values.iter().zip(side) {
+            factor.terms.set(value, &digits, Wrapping(1));
+        }
+    }
     for deal in &DEALS {
-        let dealt = dealt(&digits, deal);
-        for (factors, side) in sides.iter().zip([&mut left[..], &mut right[..]]) {
-            for (factor, halves) in factors.iter().zip(side) {
-                halves.set(*factor, dealt);
+        for side in [&mut factors.0[..], &mut factors.1[..]] {
+            for factor in side {
+                factor.deal(deal);
             }
         }
         for head in 0..ORDERS {
             for (lane, verdict) in verdicts.iter_mut().enumerate() {
                 for tail in 0..ORDERS {
                     let place = [head, tail, lane];
-                    *verdict |= -i16::from(product(&left, place) == product(&right, place));
+                    *verdict |=
+                        -i16::from(product(&factors.0, place) == product(&factors.1, place));
                 }
             }
         }
@@ -123,7 +140,7 @@ fn compare_products<const LEFT: usize, const RIGHT: usize>(
 }
 
 #[inline(always)]
-fn product<const N: usize>(factors: &[Halves; N], [head, tail, lane]: [usize; 3]) -> Residue {
+fn product<const N: usize>(factors: &[Factor; N], [head, tail, lane]: [usize; 3]) -> Residue {
     let mut product = Wrapping(1);
     for factor in factors {
         product *= factor.heads[head][lane] + factor.tails[tail][lane];
@@ -142,12 +159,6 @@ pub fn sifted(verdicts: Verdicts, sift: impl FnOnce() -> [u32; LANES]) -> [u32; 
         masks[lane] &= verdicts[lane] as u32;
     }
     masks
-}
-
-#[inline(always)]
-fn dealt<'a>(digits: &'a [Lanes; FREE], deal: &[usize; FREE]) -> [&'a Lanes; FREE] {
-    let [a, b, c, d, e, f] = *deal;
-    [&digits[a], &digits[b], &digits[c], &digits[d], &digits[e], &digits[f]]
 }
 
 /// The free digits of each row, lowest first.
@@ -182,27 +193,53 @@ impl Linear {
             *own = Wrapping(known.into() as i16);
         }
     }
+}
+
+impl Terms {
+    const ONE: Self =
+        Self { start: [Wrapping(1); LANES], products: [[[Wrapping(0); LANES]; FREE - 1]; FREE] };
+
+    /// The heads are multiplied by `sign`.
+    #[inline(always)]
+    fn set(&mut self, value: &Linear, digits: &[Lanes; FREE], sign: Residue) {
+        let Linear { known, coefficients: [a, b, c, d, e, f] } = *value;
+        let coefficients = [sign * (a - c), sign * (b - c), sign * (c - f), d - f, e - f];
+        for lane in 0..LANES {
+            let mut total = Wrapping(0);
+            for (products, digit) in self.products.iter_mut().zip(digits) {
+                for (product, coefficient) in products.iter_mut().zip(&coefficients) {
+                    product[lane] = coefficient * digit[lane];
+                }
+                total += digit[lane];
+            }
+            self.start[lane] = sign * (known[lane] + f * total);
+        }
+    }
 
     /// For one row, in each order: the known part with the first three terms, and the last three.
     #[inline(always)]
-    fn halves(&self, dealt: [&Lanes; FREE], lane: usize) -> [[Residue; ORDERS]; 2] {
-        let [a, b, c, d, e, f] = self.coefficients;
-        let [u, v, w, x, y, z] = dealt;
-        let (u, v, w, x, y, z) = (u[lane], v[lane], w[lane], x[lane], y[lane], z[lane]);
-        // Each half has the total of its digits in every order, which saves a term.
-        let shared = self.known[lane] + c * (u + v + w) + f * (x + y + z);
-        [orders(shared, [a - c, b - c], [u, v, w]), orders(Wrapping(0), [d - f, e - f], [x, y, z])]
+    fn halves(&self, deal: &[usize; FREE], lane: usize) -> [[Residue; ORDERS]; 2] {
+        let term = |term: usize, half: usize| {
+            let of = |place: usize| self.products[deal[3 * half + place].min(FREE - 1)][term][lane];
+            [of(0), of(1), of(2)]
+        };
+        let [u, v, w] = term(2, 0);
+        let start = self.start[lane] + u + v + w;
+        [orders(start, term(0, 0), term(1, 0)), orders(Wrapping(0), term(3, 1), term(4, 1))]
     }
 }
 
-impl Halves {
-    const ONE: Self =
-        Self { heads: [[Wrapping(1); LANES]; ORDERS], tails: [[Wrapping(0); LANES]; ORDERS] };
+impl Factor {
+    const ONE: Self = Self {
+        terms: Terms::ONE,
+        heads: [[Wrapping(0); LANES]; ORDERS],
+        tails: [[Wrapping(0); LANES]; ORDERS],
+    };
 
     #[inline(always)]
-    fn set(&mut self, value: Linear, dealt: [&Lanes; FREE]) {
+    fn deal(&mut self, deal: &[usize; FREE]) {
         for lane in 0..LANES {
-            let [heads, tails] = value.halves(dealt, lane);
+            let [heads, tails] = self.terms.halves(deal, lane);
             for order in 0..ORDERS {
                 (self.heads[order][lane], self.tails[order][lane]) = (heads[order], tails[order]);
             }
@@ -212,9 +249,12 @@ impl Halves {
 
 /// `start` plus two terms, for each way to give them two of three digits.
 #[inline(always)]
-fn orders(start: Residue, [a, b]: [Residue; 2], [x, y, z]: [Residue; 3]) -> [Residue; ORDERS] {
-    let (ax, ay, az) = (start + a * x, start + a * y, start + a * z);
-    let (bx, by, bz) = (b * x, b * y, b * z);
+fn orders(
+    start: Residue,
+    [ax, ay, az]: [Residue; 3],
+    [bx, by, bz]: [Residue; 3],
+) -> [Residue; ORDERS] {
+    let (ax, ay, az) = (start + ax, start + ay, start + az);
     [ax + by, ax + bz, ay + bx, ay + bz, az + bx, az + by]
 }
 

@@ -43,6 +43,8 @@ struct Sieve {
     /// The later coefficients that are above and below 0, largest first, side by side.
     later: [[f32; 2]; SumLoop::MOST_DIGITS],
     count: usize,
+    /// The first of those pairs that has a term which may be 0.
+    first_zero: usize,
     /// Added to the least and the greatest digit.
     offsets: [f32; 2],
 }
@@ -159,15 +161,21 @@ impl Level {
 impl Sieve {
     fn new(term: &SumTerm, later: &[SumTerm], digits: u32) -> Self {
         let (scale, top) = (-1.0 / term.coefficient as f32, (digits | 1).ilog2() as f32);
-        let (mut sieve, mut counts) =
-            (Self { scale, offsets: [-MARGIN, MARGIN], ..Self::default() }, [0, 0]);
-        for coefficient in later.iter().map(|term| term.coefficient as f32 * scale) {
+        let (mut sieve, mut counts) = (
+            Self { scale, offsets: [-MARGIN, MARGIN], first_zero: usize::MAX, ..Self::default() },
+            [0, 0],
+        );
+        for term in later {
+            let coefficient = term.coefficient as f32 * scale;
             let side = usize::from(coefficient < 0.0);
             if coefficient.abs() * top < 0.1 {
                 // Which digit so small a term takes makes too little difference to work out.
                 sieve.offsets[1 - side] += coefficient * top;
             } else {
                 sieve.later[counts[side]][side] = coefficient;
+                if term.domain & 1 == 1 {
+                    sieve.first_zero = sieve.first_zero.min(counts[side]);
+                }
                 counts[side] += 1;
             }
         }
@@ -176,7 +184,8 @@ impl Sieve {
 
     /// For each row, the digits after which the later terms can still bring the total to 0.
     ///
-    /// Those terms reach furthest with the highest and lowest free digits in turn. A set's highest
+    /// Those terms reach furthest with the highest and lowest free digits in turn, where 0 waits for
+    /// a term that may take it. A set's highest
     /// digit is its exponent as an `f32`, which every vector unit can find.
     #[inline(always)]
     fn sift(&self, totals: &[i64; LANES], free: &[u32; LANES], domain: u32) -> [u32; LANES] {
@@ -186,11 +195,13 @@ impl Sieve {
         for lane in 0..LANES {
             let centre = totals[lane] as f32 * self.scale;
             (least[lane], most[lane]) = (centre + self.offsets[0], centre + self.offsets[1]);
-            (highs[lane], lows[lane]) = (free[lane] as i32 as f32, free[lane] as i32);
+            (highs[lane], lows[lane]) = (free[lane] as i32 as f32, free[lane] as i32 & !1);
         }
         let exponent = |value: f32| (value.to_bits() >> 23) as i32 as f32 - BIAS;
-        for &[up, down] in &self.later[..self.count] {
+        for (at, &[up, down]) in self.later[..self.count].iter().enumerate() {
+            let zero = u32::from(at == self.first_zero);
             for lane in 0..LANES {
+                lows[lane] |= (free[lane] & zero) as i32;
                 let (high, low) =
                     (exponent(highs[lane]), exponent((lows[lane] & -lows[lane]) as f32));
                 highs[lane] -= f32::from_bits(highs[lane].to_bits() & EXPONENT);

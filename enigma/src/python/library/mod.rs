@@ -62,6 +62,6 @@ pub fn public_names() -> Vec<String> {
     };
     let typed = |name| in_module(name).or_else(|| is_public(&name).then(|| name.into()));
     let mut names: Vec<String> = definitions().filter_map(|(name, _)| typed(name)).collect();
-    names.sort_unstable_by_key(|name| name.to_lowercase());
+    names.sort_by_cached_key(|name| name.to_lowercase());
     names
 }
