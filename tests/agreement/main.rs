@@ -150,6 +150,31 @@ fn random_products_at_run_time() {
     assert!(solvable.count() > seeds(600).count() / 2);
 }
 
+/// So has a system of linear equations.
+#[test]
+fn random_systems_at_run_time() {
+    let (mut solvable, mut fused) = (0, 0);
+    for case in seeds(600).map(random::small_system) {
+        solvable += usize::from(!check_run_time(&case).is_empty());
+        fused += usize::from(at_run_time(&case, true).explain().contains("one vector loop"));
+    }
+    assert!(solvable.min(fused) > seeds(600).count() / 3, "{solvable} and {fused}");
+}
+
+/// These have many loops, and some are long enough for their order to be tuned.
+#[test]
+fn large_systems_against_plain_loops_at_run_time() {
+    let sizes = [(9, 2), (12, 4), (16, 8), (20, 13), (26, 20)];
+    for (seed, (letters, equations)) in seeds(20).zip(sizes.into_iter().cycle()) {
+        let case = random::system(seed, letters, equations);
+        // An inequality that always holds takes a system off its own loop.
+        let last = case.text.chars().rfind(char::is_ascii_uppercase).unwrap();
+        let other = Case { text: format!("{}; {last} * {last} != 2", case.text), ..case.clone() };
+        let [own, plain] = [&case, &other].map(|case| at_run_time(case, true).solutions().count());
+        assert!(own > 0 && own == plain, "{own} for {plain}: {case:?}");
+    }
+}
+
 /// These are too large for the brute force, and long enough for the planner to tune.
 #[test]
 fn large_random_puzzles_against_the_plain_strategy() {

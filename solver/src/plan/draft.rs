@@ -9,6 +9,7 @@ use super::matching::digits_suffice;
 use super::methods::check::Check;
 use super::methods::product::Equation;
 use super::methods::sum::SumLoop;
+use super::methods::system::{System, SystemLoop};
 use super::{Estimator, Nest, Plan, Problem, Source, Step, plain};
 use crate::ir::{ConstraintId, Truth, Var};
 use crate::model::Model;
@@ -17,10 +18,11 @@ use crate::model::Model;
 pub const LONG_SEARCH: f64 = 4e6;
 /// A sum in this many letters is solved in some 10 µs, before a better order could be found.
 const SHORT_SUM: usize = 11;
-/// Checking this many solutions of such a sum takes about as long as planning anything else.
-const FEW_SOLUTIONS: f64 = 4000.0;
 /// A fused loop with less work than this is over before plain statements could be planned.
 const SHORT_LOOP: f64 = 4e5;
+/// The same for one with a check. It is a quarter of that, since the solutions to check were up to five
+/// times their estimate in the benchmark `worst`.
+const FEW_CHECKS: f64 = 1e5;
 /// How many times quicker the fused loops were than the estimate for their order, at the median of
 /// the benchmark's sums and of its products.
 const SUM_ADVANTAGE: f64 = 10.0;
@@ -47,18 +49,31 @@ pub fn draft(model: &Arc<Model>) -> Draft {
     if !model.reorder {
         return settled(Plan::of_nest(plain::nest(&Problem::new(model))));
     }
-    let is_alone = model.constraints.len() + model.closures.len() == 1;
+    if let Some(system) = System::of(model).and_then(|system| system.first_loop()) {
+        let plan = Plan::of_system(system);
+        return Draft {
+            is_final: plan.estimate.work < LONG_SEARCH && model.forced.is_none(),
+            plan,
+        };
+    }
     let draft = match SumLoop::tightest(model) {
         Some(sum) if !sum.is_divisible() => return settled(Plan::default()),
-        Some(sum)
-            if sum.terms.len() <= SHORT_SUM
-                && (is_alone || sum.expected_solutions() < FEW_SOLUTIONS) =>
-        {
-            settled(Plan::of_sum(model, sum, 0.0))
-        }
+        Some(sum) if let Some(plan) = short_sum(model, &sum) => settled(plan),
         sum => by_estimates(model, sum),
     };
     Draft { is_final: draft.is_final && model.forced.is_none(), ..draft }
+}
+
+/// The plan of a sum whose loop and checks are over before anything else could be planned.
+fn short_sum(model: &Arc<Model>, sum: &SumLoop) -> Option<Plan> {
+    (sum.terms.len() <= SHORT_SUM).then_some(())?;
+    let plan = Plan::of_sum(model, sum.clone(), 0.0).with_checks_of(sum.expected_solutions());
+    is_short_loop(&plan).then_some(plan)
+}
+
+fn is_short_loop(plan: &Plan) -> bool {
+    let is_checked = matches!(plan.steps.last(), Some(Step::Check(_)));
+    plan.estimate.work < if is_checked { FEW_CHECKS } else { SHORT_LOOP }
 }
 
 fn by_estimates(model: &Arc<Model>, sum: Option<SumLoop>) -> Draft {
@@ -71,7 +86,7 @@ fn by_estimates(model: &Arc<Model>, sum: Option<SumLoop>) -> Draft {
         fused.into_iter().flatten().min_by(|a, b| a.estimate.work.total_cmp(&b.estimate.work));
     let in_hand = fused.as_ref().map_or(f64::INFINITY, |plan| plan.estimate.work);
     let (plan, trusted) = match fused {
-        Some(plan) if in_hand < SHORT_LOOP || matches!(plan.steps[..], [Step::Product(_)]) => {
+        Some(plan) if is_short_loop(&plan) || matches!(plan.steps[..], [Step::Product(_)]) => {
             (plan, TRUSTED_POLYNOMIAL)
         }
         _ => {
@@ -140,6 +155,13 @@ impl Plan {
         Self::new([Step::Sum(sum)].into_iter().chain(check.map(Step::Check)).collect(), work)
     }
 
+    /// The plan that runs a system's loop, or that has no solution.
+    pub fn of_system(system: SystemLoop) -> Self {
+        let work = system.expected_work();
+        let step = system.is_consistent().then(|| Step::System(system.into()));
+        Self::new(Vec::from_iter(step), work)
+    }
+
     /// Adds the work of checking this many solutions of the loop.
     pub fn with_checks_of(mut self, solutions: f64) -> Self {
         if let Some(Step::Check(check)) = self.steps.last() {
@@ -163,6 +185,12 @@ mod tests {
             product.is_final
                 && matches!(product.plan.steps[..], [Step::Product(_), Step::Check(_)])
         );
+    }
+
+    #[test]
+    fn a_sum_that_leaves_much_to_check_gets_no_fused_loop() {
+        let plan = draft(&model("A + B + C = DE; lcm(AF, GH) = IJB")).plan;
+        assert!(matches!(plan.steps[..], [Step::Nest(_)]));
     }
 
     #[test]

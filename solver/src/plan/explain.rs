@@ -6,6 +6,7 @@
 use super::nest::{Reason, Source};
 use super::{
     Addition, CountPlan, Factor, Nest, Plan, ProductLevel, ProductLoop, Step, SumLoop, SumTerm,
+    SystemLoop,
 };
 use crate::ir::{Var, Width};
 use crate::model::Model;
@@ -19,6 +20,7 @@ type Outline = (Var, Vec<(Reason, Source)>);
 impl Plan {
     pub fn explain(&self, model: &Model) -> String {
         const FUSED: &str = "one vector loop, with bounds over the digits still free";
+        const REDUCED: &str = "one vector loop, over the symbols that the equations leave free";
         let mut methods: Vec<String> =
             self.additions.iter().map(|own| own.purpose.clone()).collect();
         let (mut manner, mut levels, mut checked) = (None, Vec::new(), Vec::new());
@@ -31,6 +33,7 @@ impl Plan {
                 )),
                 Step::Sum(sum) => (manner, levels) = (Some(FUSED), outline_sum(sum)),
                 Step::Product(product) => (manner, levels) = (Some(FUSED), outline_product(product)),
+                Step::System(system) => (manner, levels) = (Some(REDUCED), outline_system(system)),
                 Step::Nest(nest) => {
                     manner = Some(numbers(nest));
                     levels = nest.levels.iter().map(|level| (level.var, level.reasons.clone())).collect();
@@ -62,7 +65,8 @@ impl Plan {
 
     /// How a search that takes this draft differs from the plan that more effort gives.
     pub fn explain_as_draft(&self, polished: &Self, model: &Model) -> Option<String> {
-        let is_fused = matches!(self.steps.first()?, Step::Sum(_) | Step::Product(_));
+        let is_fused =
+            matches!(self.steps.first()?, Step::Sum(_) | Step::Product(_) | Step::System(_));
         (is_fused || self.order() != polished.order()).then_some(())?;
         let names: Vec<String> = self.order().into_iter().map(|var| model.name(var)).collect();
         let manner = if is_fused { "one vector loop" } else { "loops" };
@@ -162,6 +166,17 @@ fn outline_product(product: &ProductLoop) -> Vec<Outline> {
         (level.var, reasons.map(|reason| (reason, Source::Constraint(product.solves))).collect())
     };
     product.levels.iter().zip(1..).map(level).collect()
+}
+
+fn outline_system(system: &SystemLoop) -> Vec<Outline> {
+    let mut outline = Vec::new();
+    for level in &system.levels {
+        let bounds = level.bounds.iter().map(|bound| (Reason::Bounds, bound.source));
+        outline.extend(level.var.map(|var| (var, bounds.collect())));
+        let derives = (Reason::Derives, Source::Elimination);
+        outline.extend(level.derived.iter().map(|own| (own.var, vec![derives])));
+    }
+    outline
 }
 
 impl Source {

@@ -33,13 +33,15 @@ pub use self::methods::memo::Memoised;
 pub use self::methods::middle::TableFill;
 pub use self::methods::product::{ProductLevel, ProductLoop, Weights};
 pub use self::methods::sum::{SumLoop, SumTerm};
+pub use self::methods::system::SystemLoop;
 pub use self::nest::{
     Call, Formula, Let, Level, Nest, Operand, Register, Relation, SetOperand, SetRegister, Sift,
     Source, Statement, ValueListId,
 };
 #[cfg(feature = "emit")]
 pub use self::nest::{Goal, Reason};
-pub use self::order::{CANDIDATE_COST, Estimator, MOST_ORDERING, Order};
+pub use self::order::{CANDIDATE_COST, Estimator, MOST_ORDERING, ORDERING_SHARE, Order};
+pub use self::plain::nest as plain_nest;
 pub use self::problem::{Addition, Problem};
 use crate::ir::Var;
 use crate::model::Model;
@@ -64,6 +66,8 @@ pub enum Step {
     Sum(SumLoop),
     /// The same for one equation between products.
     Product(Arc<ProductLoop>),
+    /// The same for the free variables of several linear equations.
+    System(Arc<SystemLoop>),
     /// Loops over all the variables, with any statements between.
     Nest(Arc<Nest>),
     /// Tests what a sum's or a product's loop has left out.
@@ -105,14 +109,14 @@ impl Plan {
 
     /// The plan's loops as plain statements in the same order, unless there is no solution.
     ///
-    /// Compiled code gains nothing from batches, so this is how it runs a sum's or a product's loop.
+    /// Compiled code gains nothing from batches, so this is how it runs any fused loop.
     pub fn as_nest(&self, model: &Model) -> Option<Arc<Nest>> {
         let mut last_terms = None;
         for step in &self.steps {
             match step {
                 Step::Nest(nest) => return Some(nest.clone()),
                 Step::Completions(terms) => last_terms = Some(terms.clone()),
-                Step::Sum(_) | Step::Product(_) => {
+                Step::Sum(_) | Step::Product(_) | Step::System(_) => {
                     let problem = Problem { last_terms, keeps_order: true, ..Problem::new(model) };
                     let order = Order { variables: self.order(), work: self.estimate.work };
                     return Estimator::new(&problem).nest(order).map(Arc::new);
@@ -130,7 +134,7 @@ impl Plan {
                 nest.dearest_statement() > work
             }
             Step::Check(check) => check.cost > work,
-            Step::Completions(_) | Step::Sum(_) | Step::Product(_) => false,
+            Step::Completions(_) | Step::Sum(_) | Step::Product(_) | Step::System(_) => false,
         })
     }
 }
@@ -140,6 +144,7 @@ impl Step {
         match self {
             Self::Sum(sum) => sum.order(),
             Self::Product(product) => product.levels.iter().map(|level| level.var).collect(),
+            Self::System(system) => system.order(),
             Self::Nest(nest) => nest.order(),
             Self::Table(_) | Self::Completions(_) | Self::Check(_) => Vec::new(),
         }
@@ -150,7 +155,7 @@ impl Factor {
     pub fn estimate(&self) -> Estimate {
         match self {
             Self::Listed(plan) => plan.estimate,
-            Self::Memoised(memoised) => Estimate { work: memoised.work, ..Estimate::default() },
+            Self::Memoised(memoised) => memoised.estimate,
         }
     }
 }

@@ -18,7 +18,7 @@ pub const CANDIDATE_COST: f64 = 14.0;
 /// The work of weighing one variable against one condition, which takes a logarithm and a root.
 const WEIGHING_COST: f64 = 300.0;
 /// Ordering may take this share of the search that it expects. Wider beams seldom save more.
-const ORDERING_SHARE: f64 = 0.12;
+pub const ORDERING_SHARE: f64 = 0.12;
 /// The most work that ordering may take: about 5 ms.
 pub const MOST_ORDERING: f64 = 2e7;
 
@@ -150,7 +150,10 @@ impl<'a> Estimator<'a> {
         let start = self.following(&start.copied().collect::<Vec<_>>());
         let weighings: usize = variables.iter().map(|&var| self.touched[var].len().max(1)).sum();
         let one_beam = (weighings * variables.len()) as f64 / 2.0 * WEIGHING_COST;
-        let mut best = self.beam(start.clone(), last, 1);
+        let greedy = self.beam(start.clone(), last, 1);
+        // People write what is worked out before what it gives, which a narrow beam can't foresee.
+        let written = self.written(&start, last);
+        let mut best = std::cmp::min_by(greedy, written, |a, b| a.work.total_cmp(&b.work));
         for width in [4, 16, 64, 256] {
             if one_beam * f64::from(width) > most(best.work) {
                 break;
@@ -179,12 +182,11 @@ impl<'a> Estimator<'a> {
         [0.0].into_iter().chain(after).collect()
     }
 
-    /// Also tells whether the condition is complete.
-    fn shares(&self, id: ProfileId, known: &VarSet) -> (Shares, bool) {
+    fn shares(&self, id: ProfileId, known: &VarSet) -> Shares {
         let (passing, unknown) = self.profiles[id].0.pass(|var| known.has(var));
         let passing = passing.ln().max(self.finally[id]);
         let later = (self.finally[id] - passing).max(-20.0) / (2 * unknown + 1) as f64;
-        (Shares { passing, later }, unknown == 0)
+        Shares { passing, later }
     }
 
     fn totals_with(&self, prefix: &Prefix, var: Var) -> Totals {
@@ -197,12 +199,15 @@ impl<'a> Estimator<'a> {
         let (mut tested, mut later, mut each) = (0.0, prefix.totals.later, CANDIDATE_COST);
         for &id in &self.touched[var] {
             let (profile, before) = (&self.profiles[id].0, prefix.shares[id]);
-            let (after, is_complete) = self.shares(id, &known);
+            let after = self.shares(id, &known);
             // Where all can be bounded, digits are sifted before they become candidates.
-            let sifts = profile.opaque == 0.0;
+            let sifts = profile.is_clear(|var| prefix.known.has(var));
             *(if sifts { &mut candidates } else { &mut tested }) += after.passing - before.passing;
             later += after.later - before.later;
-            each += if is_complete || sifts { profile.cost } else { 2.0 };
+            // What is opaque is worked out once, as soon as it is known.
+            let is_worked_out =
+                profile.opaque == 0.0 || !sifts && profile.is_clear(|var| known.has(var));
+            each += if is_worked_out { profile.cost } else { 2.0 };
         }
         // The floor keeps the count finite, and the ceiling keeps a hopeless search comparable.
         let survivors = (candidates + tested).clamp(-30.0, 600.0);
@@ -213,17 +218,25 @@ impl<'a> Estimator<'a> {
         let mut prefix = Prefix { known: prefix.known.with(var), totals, ..prefix.clone() };
         prefix.variables.push(var);
         for &id in &self.touched[var] {
-            prefix.shares[id] = self.shares(id, &prefix.known).0;
+            prefix.shares[id] = self.shares(id, &prefix.known);
         }
         prefix
     }
 
     fn following(&self, order: &[Var]) -> Prefix {
         let (known, variables, totals) = Default::default();
-        let shares = self.profiles.indices().map(|id| self.shares(id, &known).0).collect();
+        let shares = self.profiles.indices().map(|id| self.shares(id, &known)).collect();
         order.iter().fold(Prefix { known, variables, shares, totals }, |prefix, &var| {
             self.extended(&prefix, var, self.totals_with(&prefix, var))
         })
+    }
+
+    /// The written order between a start and the `last` variables.
+    fn written(&self, start: &Prefix, last: &[Var]) -> Order {
+        let mut between = self.problem.written_order();
+        between.retain(|var| !start.known.has(*var) && !last.contains(var));
+        let variables = [&start.variables, &between, last].concat();
+        Order { work: self.following(&variables).totals.work, variables }
     }
 
     fn beam(&self, start: Prefix, last: &[Var], width: usize) -> Order {
@@ -256,6 +269,13 @@ impl<'a> Estimator<'a> {
 mod tests {
     use super::super::testing::{model, variables};
     use super::*;
+
+    #[test]
+    fn a_word_that_a_function_gives_comes_after_its_arguments() {
+        let model = model("DEF = reverse(AB * C)");
+        let order = Estimator::new(&Problem::new(&model)).widest(1e9);
+        assert!(order[..3].iter().all(|var| variables(&model, "ABC").contains(var)), "{order:?}");
+    }
 
     #[test]
     fn the_tightest_condition_comes_first_unless_it_is_wanted_last() {

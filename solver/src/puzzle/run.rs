@@ -28,8 +28,6 @@ pub struct Run {
 
 enum Job {
     Unplanned,
-    /// Counting by the draft, which may be over before a better plan could be found.
-    Probing(Listing),
     Listing(Listing),
     Counting(Counting),
 }
@@ -53,7 +51,7 @@ impl Run {
     pub fn is_done(&self) -> bool {
         match &self.job {
             Job::Unplanned => false,
-            Job::Probing(listing) | Job::Listing(listing) => listing.is_done(),
+            Job::Listing(listing) => listing.is_done(),
             Job::Counting(counting) => counting.total().is_some(),
         }
     }
@@ -62,7 +60,7 @@ impl Run {
     pub fn progress(&self) -> f64 {
         match &self.job {
             Job::Unplanned => 0.0,
-            Job::Probing(listing) | Job::Listing(listing) => listing.progress(),
+            Job::Listing(listing) => listing.progress(),
             Job::Counting(counting) => counting.progress(),
         }
     }
@@ -81,19 +79,14 @@ impl Run {
 
     /// Does about `budget` of work a thread toward the total.
     pub fn count(&mut self, budget: u64, stop: Stop<'_>) -> Result<(), Interrupted> {
-        let model = &self.planner.model;
         // Only listing deals its work out to shards, and only the final plan does so alike each time.
         self.may_switch &= self.shard == Shard::WHOLE && !self.planner.draft().is_final;
         match &mut self.job {
-            _ if self.may_switch && (self.found.work >= SLICE || model.forced.is_some()) => {
-                self.switch(stop)?
-            }
-            Job::Unplanned if self.may_switch => {
-                self.job =
-                    Job::Probing(Listing::new(model, &self.planner.draft().plan, Shard::WHOLE));
-            }
+            Job::Unplanned if self.may_switch => self.switch(stop)?,
+            // A listing that is under way may be over before anything else could be planned.
+            _ if self.may_switch && self.found.work >= SLICE => self.switch(stop)?,
             Job::Unplanned => self.start_listing(stop)?,
-            Job::Probing(listing) | Job::Listing(listing) => {
+            Job::Listing(listing) => {
                 listing.advance(
                     if self.may_switch { budget.min(SLICE) } else { budget },
                     false,
@@ -143,7 +136,7 @@ impl Run {
 
     /// The best solution so far, while it is not proven to be the best.
     pub fn unproven(&self) -> Option<Solution> {
-        let (Job::Probing(listing) | Job::Listing(listing)) = &self.job else { return None };
+        let Job::Listing(listing) = &self.job else { return None };
         listing.unproven().map(|digits| self.solution(digits))
     }
 

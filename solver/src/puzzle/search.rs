@@ -11,7 +11,6 @@ use puzzlemill_runtime::alphametic::{BigUint, Controls, Stopped};
 
 use super::Solution;
 use super::run::Run;
-use crate::plan::Source;
 use crate::search::SLICE;
 
 /// A search that may give up. It yields the solutions, then one [`Stopped`] if it did not finish.
@@ -173,11 +172,7 @@ impl<'a> Search<'a> {
         outcome.map_err(|_| controls.check().err().unwrap_or(Stopped::Cancelled))?;
         if let (Some(estimate), Some(listener)) = (self.run.news.take(), &mut self.forecast) {
             let model = &self.run.planner.model;
-            // A memoised count works on all the constraints at once, so the longest stands for them.
-            let longest =
-                model.constraints.indices().max_by_key(|&id| model.constraints[id].label.len());
-            let costliest = estimate.costliest.or(longest.map(Source::Constraint));
-            let costliest = costliest.map(|source| source.label(model));
+            let costliest = estimate.costliest.map(|source| source.label(model));
             let shards = f64::from(self.run.shard.count());
             listener(Forecast {
                 seconds: estimate.work / SLICE as f64 / 1000.0 / shards,

@@ -128,7 +128,9 @@ mod tests {
         ];
         for model in texts.into_iter().flat_map(|text| [model(text), free_model(text)]) {
             let problem = Problem::new(&model);
-            let plan = CountPlan { factors: vec![Factor::Memoised(memoised(&problem).unwrap())] };
+            let plan = CountPlan {
+                factors: vec![Factor::Memoised(memoised(&problem, f64::INFINITY).unwrap())],
+            };
             let mut counting = Counting::new(&model, &plan);
             while counting.total().is_none() {
                 counting.advance(1000, false, &mut Found::default());

@@ -46,7 +46,7 @@ impl Listing {
             Step::Table(fill) => Preparation::table(fill),
             Step::Completions(last) => Some(Preparation::Completions(last.clone())),
             Step::Nest(nest) => Proof::new(model, nest).map(Preparation::Proof),
-            Step::Sum(_) | Step::Product(_) | Step::Check(_) => None,
+            Step::Sum(_) | Step::Product(_) | Step::System(_) | Step::Check(_) => None,
         };
         if let (Some(Step::Check(check)), Some(walker)) = (plan.steps.last(), &mut main) {
             walker.environment().checker = Some(Checker::new(check));

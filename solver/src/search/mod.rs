@@ -21,6 +21,7 @@ mod reuse;
 mod rows;
 mod sample;
 mod sum;
+mod system;
 mod vector;
 mod walk;
 

@@ -12,6 +12,7 @@ use super::product::ProductTree;
 use super::rows::{BATCH, Lineage, Mask, Rows};
 use super::sample::Tally;
 use super::sum::SumTree;
+use super::system::SystemTree;
 use super::vector;
 use crate::ir::Var;
 use crate::plan::Step;
@@ -35,6 +36,9 @@ pub trait Tree: Clone + Send + 'static {
         environment: &Environment,
         masks: &mut [Self::Mask; BATCH],
     );
+
+    /// Fills in the digits of a solution's variables that have no depth.
+    fn derive(&self, _digits: &mut [u8]) {}
 
     /// Adds what a solution of the last batch hands on.
     fn outputs(&self, _row: usize, _outputs: &mut Vec<i64>) {}
@@ -147,6 +151,7 @@ pub fn walker(step: &Step, batch: Option<usize>) -> Option<Box<dyn Walker>> {
     Some(match step {
         Step::Sum(sum) => Box::new(Walk::new(SumTree::new(sum))),
         Step::Product(product) => Box::new(Walk::new(ProductTree::new(product))),
+        Step::System(system) => Box::new(Walk::new(SystemTree::new(system))),
         Step::Nest(nest) if nest.radix <= 32 => {
             Box::new(Walk::new(Machine::<u32>::new(nest, batch)))
         }
@@ -220,6 +225,7 @@ impl<T: Tree> Walk<T> {
                 }
                 row = lineage.parent(row).into();
             }
+            self.tree.derive(&mut found.digits[start..]);
             let is_rejected = self.environment.checker.as_mut().is_some_and(|checker| {
                 found.work += checker.check.cost;
                 !checker.accepts(&found.digits[start..])

@@ -3,19 +3,41 @@
 use super::trial::{Candidate, Tuner, Unsolvable};
 use crate::ir::Var;
 use crate::plan::methods::{objective, restatements};
-use crate::plan::{MOST_ORDERING, Nest, Order, Problem};
+use crate::plan::{MOST_ORDERING, Nest, ORDERING_SHARE, Order, Problem, plain_nest};
 
 /// A change has to beat the best by more than the noise of a sample.
-const CLEAR_GAIN: f64 = 0.9;
+pub const CLEAR_GAIN: f64 = 0.9;
 /// Methods combine, as for two squares in one puzzle, up to this many.
 const MOST_RESTATEMENTS: usize = 3;
+/// The work of about five trials of a small problem. A shorter search keeps its draft.
+const FEW_TRIALS: f64 = 1.2e6;
 /// The ordering that a statement gets before it has shown any promise: about 0.1 ms.
 const FIRST_ORDERING: f64 = 5e5;
 
 impl Tuner<'_> {
     /// The loops in the order that the estimates favour.
     pub fn first_loops<'a>(&mut self, problem: Problem<'a>) -> Result<Candidate<'a>, Unsolvable> {
-        self.trial(problem, |estimator| estimator.best(&[], FIRST_ORDERING, f64::INFINITY))
+        let most = FIRST_ORDERING.min(self.work_to_beat() * ORDERING_SHARE);
+        self.charge(most);
+        self.trial(problem, |estimator| estimator.best(&[], most, f64::INFINITY))
+    }
+
+    /// Tries the written order, with its prunings and without, so that the loops for a whole model
+    /// never lose badly to the plain strategy.
+    pub fn beside_plain<'a>(
+        &mut self,
+        mut best: Candidate<'a>,
+    ) -> Result<Candidate<'a>, Unsolvable> {
+        let written = best.problem.written_order();
+        if best.work() > FEW_TRIALS && written != best.nest.order() {
+            best = self.with_order(best, written)?;
+        }
+        if best.work() > FEW_TRIALS && best.problem.objective.is_none() {
+            let nest = plain_nest(&best.problem).ok_or(Unsolvable)?.into();
+            let trial = Candidate { estimate: self.measure(&nest), nest, ..best.clone() };
+            best = self.quicker(best, trial);
+        }
+        Ok(best)
     }
 
     /// The quickest statement of the problem. Nothing is tried that is not worth it beside a plan `in_hand`.
@@ -28,7 +50,7 @@ impl Tuner<'_> {
         for _ in 0..MOST_RESTATEMENTS {
             let (problem, before) = (best.problem.clone(), best.work());
             let mut others = restatements(&problem);
-            while self.is_long(best.work().min(in_hand))
+            while self.may_try(best.work().min(in_hand))
                 && let Some((method, other)) = others.next()
             {
                 let mut trial = self.first_loops(other)?;
@@ -69,18 +91,15 @@ impl Tuner<'_> {
         mut best: Candidate<'a>,
         in_hand: f64,
     ) -> Result<Candidate<'a>, Unsolvable> {
-        if !self.is_long(best.work().min(in_hand)) {
-            return Ok(best);
-        }
-        // The written order always gets a trial, so that planning never loses badly to the plain strategy.
         let written = best.problem.written_order();
-        best = self.with_order(best, written)?;
-        let wider = crate::plan::Estimator::new(&best.problem).best(
-            &[],
-            MOST_ORDERING,
-            best.work().min(in_hand),
-        );
-        best = self.with_order(best, wider.variables)?;
+        if self.may_try(best.work().min(in_hand)) && written != best.nest.order() {
+            best = self.with_order(best, written)?;
+        }
+        if self.may_try(best.work().min(in_hand)) {
+            let work = best.work().min(in_hand);
+            let wider = crate::plan::Estimator::new(&best.problem).best(&[], MOST_ORDERING, work);
+            best = self.with_order(best, wider.variables)?;
+        }
         while self.has_time_for(best.work().min(in_hand)) {
             let order = self.changed(&best.nest);
             best = self.with_order(best, order)?;
@@ -94,20 +113,26 @@ impl Tuner<'_> {
         best: Candidate<'a>,
         variables: Vec<Var>,
     ) -> Result<Candidate<'a>, Unsolvable> {
-        let mut trial =
-            self.trial(best.problem.clone(), |_| Order { variables, work: best.work() })?;
+        let trial = self.trial(best.problem.clone(), |_| Order { variables, work: best.work() })?;
+        Ok(self.quicker(best, trial))
+    }
+
+    fn quicker<'a>(&mut self, best: Candidate<'a>, mut trial: Candidate<'a>) -> Candidate<'a> {
         if trial.work() < best.work() * CLEAR_GAIN {
             // A second sample keeps one lucky draw from winning.
             trial.estimate.work = trial.work().max(self.measure(&trial.nest).work);
         }
-        Ok(if trial.work() < best.work() * CLEAR_GAIN { trial } else { best })
+        if trial.work() < best.work() * CLEAR_GAIN { trial } else { best }
     }
 
     /// The order with one variable moved to before one that is looped over.
     pub fn changed(&mut self, nest: &Nest) -> Vec<Var> {
-        let mut order = nest.order();
-        let loops: Vec<usize> =
-            (0..order.len()).filter(|&at| nest.levels[at].derived.is_none()).collect();
+        let loops = (0..nest.levels.len()).filter(|&at| nest.levels[at].derived.is_none());
+        self.moved(nest.order(), &loops.collect::<Vec<_>>())
+    }
+
+    /// The same for an order whose loops are at these positions.
+    pub fn moved(&mut self, mut order: Vec<Var>, loops: &[usize]) -> Vec<Var> {
         let Some(&to) = loops.get(self.random.below(loops.len().max(1))) else { return order };
         let from = match self.random.below(3) {
             0 => self.random.below(order.len()),

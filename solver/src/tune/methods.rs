@@ -19,31 +19,64 @@ fn quicker(a: Plan, b: Plan) -> Plan {
     if b.estimate.work < a.estimate.work { b } else { a }
 }
 
-impl Tuner<'_> {
-    /// The best plan for the problem of a whole model.
-    pub fn whole_plan(&mut self, problem: &Problem<'_>, draft: &Plan) -> Plan {
-        let mut fused = SumLoop::tightest(self.model).map(|sum| self.by_sum(sum));
-        let first = match draft.steps.first() {
-            Some(Step::Nest(nest)) => Ok(Candidate {
-                problem: problem.clone(),
-                nest: nest.clone(),
-                estimate: self.measure(nest),
-            }),
-            step => {
-                if let Some(step @ Step::Product(product)) = step {
-                    let own =
-                        self.measured(draft.clone(), step, Source::Constraint(product.solves)).0;
-                    fused = fused.into_iter().chain([own]).reduce(quicker);
-                }
-                match fused {
-                    Some(plan) if !self.is_long(plan.estimate.work / FUSED_PATIENCE) => {
-                        return plan;
-                    }
-                    _ => self.first_loops(problem.clone()),
-                }
+/// What the draft comes to on samples, before any method is tried. It has one plan or both.
+pub struct Start<'a> {
+    fused: Option<Plan>,
+    loops: Option<Candidate<'a>>,
+}
+
+impl Start<'_> {
+    pub fn work(&self) -> f64 {
+        let fused = self.fused.iter().map(|plan| plan.estimate.work);
+        fused.chain(self.loops.iter().map(Candidate::work)).fold(f64::INFINITY, f64::min)
+    }
+}
+
+impl<'s> Tuner<'s> {
+    /// Measures the draft, and the plans that take next to no planning.
+    pub fn start(&mut self, draft: &Plan) -> Result<Start<'s>, Unsolvable> {
+        let (mut fused, mut loops) = (None, None);
+        match draft.steps.first() {
+            Some(Step::System(system)) => {
+                return Ok(Start { fused: Some(self.by_system(system.clone())), loops });
             }
+            Some(step @ Step::Product(product)) => {
+                fused =
+                    Some(self.measured(draft.clone(), step, Source::Constraint(product.solves)).0);
+            }
+            Some(Step::Nest(nest)) => {
+                let (problem, estimate) = (Problem::new(self.model), self.measure(nest));
+                loops = Some(Candidate { problem, nest: nest.clone(), estimate });
+            }
+            Some(_) => {}
+            None => return Err(Unsolvable),
+        }
+        // Where the estimates chose other loops, a sum's loop counts as one more trial.
+        let may_sum = loops.as_ref().is_none_or(|own| self.is_long(own.work()));
+        let sum =
+            may_sum.then(|| SumLoop::tightest(self.model)).flatten().map(|own| self.by_sum(own));
+        let fused = sum.into_iter().chain(fused).reduce(quicker);
+        // A check drops nothing early, so other loops may well do better.
+        let is_checked = |plan: &Plan| matches!(plan.steps.last(), Some(Step::Check(_)));
+        if loops.is_none()
+            && fused.as_ref().is_some_and(|own| is_checked(own) && self.is_long(own.estimate.work))
+        {
+            loops = Some(self.first_loops(Problem::new(self.model))?);
+        }
+        Ok(Start { fused, loops: loops.map(|own| self.beside_plain(own)).transpose()? })
+    }
+
+    /// The best plan for a whole model.
+    pub fn whole_plan(&mut self, Start { fused, loops }: Start<'s>) -> Result<Plan, Unsolvable> {
+        let fused = fused.map(|plan| self.reordered_system(plan));
+        let first = match (loops, &fused) {
+            (Some(loops), _) => loops,
+            (_, Some(plan)) if !self.is_long(plan.estimate.work / FUSED_PATIENCE) => {
+                return Ok(plan.clone());
+            }
+            _ => self.first_loops(Problem::new(self.model))?,
         };
-        first.and_then(|first| self.best_plan(first, fused)).unwrap_or_default()
+        self.best_plan(first, fused)
     }
 
     /// The best plan for the problem of some first loops, or else the one `in_hand`.
@@ -56,12 +89,12 @@ impl Tuner<'_> {
             |plan: &Option<Plan>| plan.as_ref().map_or(f64::INFINITY, |plan| plan.estimate.work);
         let problem = first.problem.clone();
         let mut loops = self.restated(first, work(&in_hand))?;
-        if self.is_long(loops.work().min(work(&in_hand))) {
+        if self.may_try(loops.work().min(work(&in_hand))) {
             in_hand = in_hand.into_iter().chain(self.by_groups(&problem)?).reduce(quicker);
         }
         // The best value would be a bar to no row of a table.
         let may_meet = problem.objective.is_none() || self.model.forced == Some(Method::Middle);
-        if self.is_long(loops.work().min(work(&in_hand))) && may_meet {
+        if self.may_try(loops.work().min(work(&in_hand))) && may_meet {
             for split in middle::splits(&problem) {
                 let most = loops.work().min(work(&in_hand));
                 in_hand = in_hand.into_iter().chain(self.by_split(split, most)?).reduce(quicker);
@@ -74,7 +107,7 @@ impl Tuner<'_> {
     }
 
     /// A plan with the estimate that a sample of its fused loop gives, and the candidates at each level.
-    fn measured(
+    pub fn measured(
         &mut self,
         plan: Plan,
         step: &Step,
@@ -113,7 +146,7 @@ impl Tuner<'_> {
         split: middle::Split<'_>,
         most: f64,
     ) -> Result<Option<Plan>, Unsolvable> {
-        if !self.is_long(most) {
+        if !self.may_try(most) {
             return Ok(None);
         }
         let (near, far) =
@@ -167,6 +200,7 @@ impl Tuner<'_> {
     }
 
     fn best_loops<'a>(&mut self, problem: Problem<'a>) -> Result<Candidate<'a>, Unsolvable> {
+        self.begin_anew();
         let first = self.first_loops(problem)?;
         let restated = self.restated(first, f64::INFINITY)?;
         self.reordered(restated, f64::INFINITY)

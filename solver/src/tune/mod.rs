@@ -9,6 +9,7 @@ mod counting;
 mod loops;
 mod methods;
 mod polish;
+mod system;
 mod trial;
 
 use std::sync::{Arc, OnceLock};
@@ -16,7 +17,7 @@ use std::sync::{Arc, OnceLock};
 use self::trial::Tuner;
 use crate::ir::Truth;
 use crate::model::Model;
-use crate::plan::{CountPlan, Draft, Plan, Problem, draft};
+use crate::plan::{CountPlan, Draft, Plan, draft};
 
 /// Says whether to give up. It is asked between trials.
 pub type Stop<'a> = &'a mut dyn FnMut() -> bool;
@@ -51,19 +52,21 @@ impl Planner {
 
     /// The plan that lists the solutions.
     pub fn listing(&self, stop: Stop<'_>) -> Result<&Plan, Interrupted> {
-        let draft = self.draft();
+        if let Some(plan) = self.ready() {
+            return Ok(plan);
+        }
+        let mut tuner = Tuner::new(&self.model, stop);
+        let plan = tuner.start(&self.draft.plan).and_then(|start| tuner.whole_plan(start));
+        tuner.finish().map(|()| self.listing.get_or_init(|| plan.unwrap_or_default()))
+    }
+
+    /// The plan that lists the solutions, if it needs no more tuning.
+    fn ready(&self) -> Option<&Plan> {
         let Model { constraints, closures, objective, forced, .. } = &*self.model;
         // Where every candidate is a solution, no order lists them faster than another.
         let is_free = constraints.iter().all(|constraint| constraint.truth == Truth::TRUE)
             && (closures.is_empty() && objective.is_none() && forced.is_none());
-        if let Some(plan) =
-            self.listing.get().or((draft.is_final || is_free).then_some(&draft.plan))
-        {
-            return Ok(plan);
-        }
-        let mut tuner = Tuner::new(&self.model, stop);
-        let plan = tuner.whole_plan(&Problem::new(&self.model), &draft.plan);
-        tuner.finish().map(|()| self.listing.get_or_init(|| plan))
+        self.listing.get().or((self.draft.is_final || is_free).then_some(&self.draft.plan))
     }
 
     /// A way to count that is quicker than listing, if there is one.

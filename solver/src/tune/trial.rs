@@ -15,6 +15,9 @@ use crate::search::{self, Sample};
 const STATEMENT_COST: f64 = 2_500.0;
 /// Trials may take this share of the search that they expect. More seldom found a better order.
 const TUNING_SHARE: f64 = 0.1;
+/// Other methods can save far more, so they may take this share, counted from the last large gain.
+/// With it, no puzzle of the benchmark `worst` loses much more than half again to the plain strategy.
+const METHOD_SHARE: f64 = 0.2;
 /// About 40 ms, and some seconds in the compiler, where the planner runs unoptimised.
 const MOST_TUNING: f64 = 1.5e8;
 /// How far a trial of a branch and bound goes, to find a value to prune with: a quarter millisecond.
@@ -31,6 +34,9 @@ pub struct Tuner<'s> {
     /// What its samples take each parameter to be.
     parameter: u8,
     spent: f64,
+    /// The work of the search when it was last halved, and what had been spent by then.
+    halved_to: f64,
+    spent_by_then: f64,
     stop: &'s mut dyn FnMut() -> bool,
     is_stopped: bool,
     /// The best value that any trial has found.
@@ -56,6 +62,8 @@ impl<'s> Tuner<'s> {
             in_hand: f64::INFINITY,
             parameter: PARAMETERS[0],
             spent: 0.0,
+            halved_to: f64::INFINITY,
+            spent_by_then: 0.0,
             stop,
             is_stopped: false,
             best: None,
@@ -70,6 +78,34 @@ impl<'s> Tuner<'s> {
     pub fn is_long(&mut self, work: f64) -> bool {
         self.is_stopped = self.is_stopped || (self.stop)();
         !self.is_stopped && work > if self.model.forced.is_some() { 0.0 } else { LONG_SEARCH }
+    }
+
+    /// Whether it is worth trying one more method, now that the best plan takes this much work.
+    pub fn may_try(&mut self, work: f64) -> bool {
+        let work = work.min(self.in_hand);
+        if work < self.halved_to / 2.0 {
+            if self.halved_to.is_finite() {
+                self.spent_by_then = self.spent;
+            }
+            self.halved_to = work;
+        }
+        let is_within = self.spent - self.spent_by_then < work * METHOD_SHARE;
+        self.is_long(work) && (is_within || self.model.forced.is_some())
+    }
+
+    /// Within a factor of two, the work of the best plan so far.
+    pub fn work_to_beat(&self) -> f64 {
+        self.halved_to
+    }
+
+    /// Gives the methods for another problem their whole share.
+    pub fn begin_anew(&mut self) {
+        (self.halved_to, self.spent_by_then) = (f64::INFINITY, self.spent);
+    }
+
+    /// Takes account of planning that was done outside a trial.
+    pub fn charge(&mut self, work: f64) {
+        self.spent += work;
     }
 
     /// Whether it is worth one more trial of an order.

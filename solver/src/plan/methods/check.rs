@@ -10,7 +10,7 @@ use super::super::profile;
 use crate::ir::{Claim, ConstraintId, Int};
 use crate::model::Model;
 
-/// A node takes about this many times as long for one solution as it does along a batch.
+/// The work of reading a node or one of its arguments, for one solution in place of a batch.
 const UNBATCHED: f64 = 12.0;
 
 #[derive(Clone)]
@@ -40,7 +40,11 @@ impl Check {
         (model.constraints.len() + model.closures.len() > 1).then_some(())?;
         let check = Self { model: model.clone(), solved, cost: 0 };
         let nodes = model.graph.below(check.roots());
-        let cost: f64 = nodes.iter().map(|&id| UNBATCHED + profile::cost(&model.graph, id)).sum();
+        let reads = |id: Int| (1 + model.graph[id].arguments().count()) as f64;
+        let cost: f64 =
+            nodes.iter().map(|&id| UNBATCHED * reads(id) + profile::cost(&model.graph, id)).sum();
+        // A solution's digits are first read back from the batches.
+        let cost = cost + UNBATCHED * model.domains.len() as f64;
         Some(Self {
             cost: cost as u64 + model.closures.len() as u64 * Statement::CALL_COST,
             ..check

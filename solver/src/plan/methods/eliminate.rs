@@ -16,7 +16,15 @@ const SPARE_EQUATIONS: usize = 2;
 const MOST_WORK: usize = 4_000_000;
 
 /// Coefficients by variable, then the constant.
-type Row<N> = Vec<N>;
+pub type Row<N> = Vec<N>;
+
+/// The row of an equation in `count` variables.
+pub fn row(count: usize, terms: Vec<(Var, i128)>, constant: i128) -> Row<i128> {
+    let mut row = vec![0; count + 1];
+    terms.into_iter().for_each(|(var, entry)| row[var.index()] += entry);
+    row[count] = constant;
+    row
+}
 
 /// Moves each variable that the equations determine to where it first can be derived, and gives
 /// the equations that derive those which no written one does.
@@ -27,12 +35,7 @@ pub fn implied(problem: &Problem<'_>, graph: &mut Graph, order: &mut Vec<Var>) -
     let written: Vec<Row<i128>> = equations
         .filter_map(|condition| linear(graph, condition.value))
         .take((count * SPARE_EQUATIONS).min(MOST_WORK / (count * count + 1)))
-        .map(|(terms, constant)| {
-            let mut row = vec![0; count + 1];
-            terms.into_iter().for_each(|(var, entry)| row[var.index()] += entry);
-            row[count] = constant;
-            row
-        })
+        .map(|(terms, constant)| row(count, terms, constant))
         .collect();
     if written.len() < 2 {
         return Vec::new();
@@ -65,7 +68,7 @@ pub fn implied(problem: &Problem<'_>, graph: &mut Graph, order: &mut Vec<Var>) -
 /// Gauss-Jordan elimination without fractions (Bareiss), from the last variable of the order back.
 ///
 /// Each row comes with its pivot; one without is a contradiction. Gives nothing if `N` overflows.
-fn reduce<N: Number + CheckedSub>(
+pub fn reduce<N: Number + CheckedSub>(
     written: &[Row<i128>],
     order: &[Var],
 ) -> Option<Vec<(Option<Var>, Row<i128>)>> {
@@ -81,6 +84,9 @@ fn reduce<N: Number + CheckedSub>(
         let lead = rows[rank].clone();
         for (_, row) in rows.iter_mut().enumerate().filter(|(index, _)| *index != rank) {
             let factor = row[var.index()].clone();
+            if factor.is_zero() && lead[var.index()] == previous {
+                continue;
+            }
             for (entry, above) in row
                 .iter_mut()
                 .zip(&lead)

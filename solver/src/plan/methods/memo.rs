@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use super::super::nest::{Nest, Relation, Source, Statement};
-use super::super::{Estimator, Order, Problem};
+use super::super::{Estimate, Estimator, Order, Problem};
 use super::residual::{Residual, State};
 use crate::ir::{Int, Op, Range, Var};
 
@@ -27,7 +27,7 @@ pub struct Memoised {
     pub levels: Vec<Arc<Nest>>,
     /// The count is below 2 to this power.
     pub bits: u32,
-    pub work: f64,
+    pub estimate: Estimate,
 }
 
 impl Memoised {
@@ -37,16 +37,21 @@ impl Memoised {
     }
 }
 
-/// The cheapest of a few orders, if the method applies.
-pub fn memoised(problem: &Problem<'_>) -> Option<Memoised> {
+/// The cheapest of a few orders, if the method applies and takes less work than `most`.
+pub fn memoised(problem: &Problem<'_>, most: f64) -> Option<Memoised> {
     let is_closed =
         problem.closures.is_empty() && problem.objective.is_none() && !problem.graph.has_inputs();
     let sets_fit =
         problem.groups.iter().all(|group| problem.digits_of(group).highest() < MOST_DIGITS);
     (is_closed && sets_fit && problem.graph.size() * problem.variables.len() < MOST_PLANNING)
         .then_some(())?;
-    let outlines = orders(problem).into_iter().filter_map(|order| Outline::new(problem, &order));
-    let Outline { problem, levels, work } = outlines.min_by(|a, b| a.work.total_cmp(&b.work))?;
+    let mut best: Option<Outline<'_>> = None;
+    for order in orders(problem) {
+        best = Outline::new(problem, &order, best.as_ref().map_or(most, |own| own.work)).or(best);
+    }
+    let Outline { problem, levels, work } = best?;
+    let busiest = levels.iter().max_by(|a, b| a.transitions.total_cmp(&b.transitions));
+    let costliest = busiest.and_then(|level| level.heaviest);
     let bits = (problem.log_size(&problem.variables) / std::f64::consts::LN_2) as u32 + 2;
     let transitions: Vec<f64> = levels.iter().map(|level| level.transitions).collect();
     let nest = |level: Level| {
@@ -59,7 +64,8 @@ pub fn memoised(problem: &Problem<'_>) -> Option<Memoised> {
     let testing = levels.iter().zip(transitions).map(|(nest, transitions)| {
         transitions * nest.statements().map(Statement::cost).sum::<u64>() as f64
     });
-    Some(Memoised { work: work + testing.sum::<f64>(), levels, bits })
+    let estimate = Estimate { work: work + testing.sum::<f64>(), solutions: 0.0, costliest };
+    (estimate.work < most).then_some(Memoised { levels, bits, estimate })
 }
 
 /// As written, and by the places of the words from either end.
@@ -92,24 +98,33 @@ struct Level {
     outputs: Vec<Int>,
     /// The states before it, times its digits.
     transitions: f64,
+    /// The condition that does most to tell those states apart.
+    heaviest: Option<Source>,
 }
 
 impl<'a> Outline<'a> {
-    /// Gives nothing if a state would not fit machine integers.
-    fn new(whole: &Problem<'a>, order: &[Var]) -> Option<Self> {
+    /// Gives nothing if a state would not fit machine integers, or as soon as the work reaches `most`.
+    fn new(whole: &Problem<'a>, order: &[Var], most: f64) -> Option<Self> {
         let mut problem =
             Problem { groups: Default::default(), first: Vec::new(), ..whole.clone() };
         let mut left: Vec<(Relation, Int, Source)> =
             problem.conditions.drain(..).map(|own| (own.relation, own.value, own.source)).collect();
         let mut used: Vec<Int> = whole.groups.iter().map(|_| Int::ZERO).collect();
         let (mut levels, mut states, mut work) = (Vec::new(), 1.0, 0.0);
+        let mut heaviest = left.first().map(|own| own.2);
         for (at, &var) in order.iter().enumerate() {
-            let mut residual = Residual::new(&mut problem, var, at + 1);
+            let transitions = states * whole.domains[var].len() as f64;
+            work += transitions * TRANSITION_COST;
+            (work < most).then_some(())?;
+            let (mut residual, mut next) =
+                (Residual::new(&mut problem, var, at + 1), (1.0, heaviest));
             left.retain_mut(|(relation, value, source)| {
-                residual
-                    .of_condition(*relation, *value, *source)
-                    .inspect(|rest| *value = *rest)
-                    .is_some()
+                let before = residual.values;
+                let rest = residual.of_condition(*relation, *value, *source);
+                if residual.values / before > next.0 {
+                    next = (residual.values / before, Some(*source));
+                }
+                rest.inspect(|rest| *value = *rest).is_some()
             });
             for (group, used) in whole.groups.iter().zip(&mut used) {
                 let taken = order[..=at].iter().filter(|var| group.contains(var)).count();
@@ -124,13 +139,13 @@ impl<'a> Outline<'a> {
                     if taken < group.len() { residual.carry(with_own, state) } else { Int::ZERO };
             }
             let (outputs, values) = residual.finish()?;
-            let transitions = states * whole.domains[var].len() as f64;
-            (states, work) = (transitions.min(values), work + transitions * TRANSITION_COST);
+            states = transitions.min(values);
             levels.push(Level {
                 var,
                 conditions: std::mem::take(&mut problem.conditions),
                 outputs,
                 transitions,
+                heaviest: std::mem::replace(&mut heaviest, next.1),
             });
         }
         Some(Self { problem, levels, work })
@@ -159,9 +174,21 @@ mod tests {
     use super::super::super::testing::free_model;
     use super::*;
 
+    fn estimate(text: &str, most: f64) -> Option<Estimate> {
+        memoised(&Problem::new(&free_model(text)), most).map(|own| own.estimate)
+    }
+
+    #[test]
+    fn the_costliest_constraint_is_the_one_with_the_most_states() {
+        let text = "A + B + C + D + E + F + G + H > 20; ABCDEFGH % 9973 = 0; A < H";
+        let costliest = estimate(text, f64::INFINITY).unwrap().costliest;
+        assert_eq!(costliest, Some(Source::Constraint(1_usize.into())));
+        assert!(estimate(text, 1e5).is_none());
+    }
+
     #[test]
     fn a_carry_is_a_small_state_and_a_word_under_a_test_is_not() {
-        let work = |text| memoised(&Problem::new(&free_model(text))).unwrap().work;
+        let work = |text| estimate(text, f64::INFINITY).unwrap().work;
         assert!(work("ABCDEF + GHIJKL = MNOPQR") < 1e6 && work("ABCDEFGH > IJKLMNOP") < 1e6);
         assert!(work("is_prime(ABCDEFGH)") > 1e9);
     }

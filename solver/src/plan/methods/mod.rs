@@ -17,7 +17,9 @@ pub mod product;
 mod reach;
 mod residual;
 mod root;
+mod spread;
 pub mod sum;
+pub mod system;
 mod value;
 
 use super::Problem;

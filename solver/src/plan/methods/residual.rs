@@ -20,7 +20,7 @@ pub struct Residual<'a, 'm> {
     level: usize,
     outputs: Vec<Int>,
     /// How many states there can be.
-    values: f64,
+    pub values: f64,
     fits: bool,
     mixtures: FxHashMap<Int, Mixture>,
     rewritten: FxHashMap<(Int, Option<Int>), Int>,

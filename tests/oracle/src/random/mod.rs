@@ -66,6 +66,30 @@ pub fn system(seed: u64, letters: usize, equations: usize) -> Case {
     }
 }
 
+/// Linear equations in single letters, with options, small enough for the brute force. A few are
+/// changed, so that they miss the hidden solution.
+pub fn small_system(seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let (base, letters) =
+        [(3, 3), (5, 5), (7, 7), (8, 6), (10, 5), (17, 4), (32, 3), (33, 3)][rng.usize(..8)];
+    let mut maker = Maker::new(rng, base, letters);
+    let (count, largest) =
+        (maker.rng.usize(2..=letters.min(4)), [1, 2, base - 1][seed as usize % 3]);
+    let mut equation = |_| {
+        let mut left = String::from("0");
+        for _ in 0..maker.rng.usize(1..=letters) {
+            let (sign, scale) = (maker.pick("+|+|-"), maker.rng.usize(1..=largest));
+            left += &format!(" {sign} {scale} * {}", maker.word(1..=1));
+        }
+        let slip = maker.pick("||||||||||| + 1");
+        format!("{left} = {}{slip}", value_of(&left, &maker.key).unwrap())
+    };
+    let text = (0..count).map(&mut equation).collect::<Vec<_>>().join("; ");
+    let mut case = Case { text, base: base as u32, ..Case::default() };
+    maker.add_options(&mut case);
+    case
+}
+
 /// A decimal product of two words.
 pub fn product(seed: u64) -> String {
     let mut maker = Maker::new(Rng::with_seed(seed), 10, 10);
