@@ -9,8 +9,9 @@ use crate::plan::{MOST_ORDERING, Nest, ORDERING_SHARE, Order, Problem, plain_nes
 pub const CLEAR_GAIN: f64 = 0.9;
 /// Methods combine, as for two squares in one puzzle, up to this many.
 const MOST_RESTATEMENTS: usize = 3;
-/// The work of about five trials of a small problem. A shorter search keeps its draft.
-const FEW_TRIALS: f64 = 1.2e6;
+/// A search that takes less than this many times its first trial keeps its draft. Two more trials
+/// then add less than half.
+const FEW_TRIALS: f64 = 5.0;
 /// The ordering that a statement gets before it has shown any promise: about 0.1 ms.
 const FIRST_ORDERING: f64 = 5e5;
 
@@ -28,11 +29,11 @@ impl Tuner<'_> {
         &mut self,
         mut best: Candidate<'a>,
     ) -> Result<Candidate<'a>, Unsolvable> {
-        let written = best.problem.written_order();
-        if best.work() > FEW_TRIALS && written != best.nest.order() {
+        let (written, short) = (best.problem.written_order(), self.spent() * FEW_TRIALS);
+        if best.work() > short && written != best.nest.order() {
             best = self.with_order(best, written)?;
         }
-        if best.work() > FEW_TRIALS && best.problem.objective.is_none() {
+        if best.work() > short && best.problem.objective.is_none() {
             let nest = plain_nest(&best.problem).ok_or(Unsolvable)?.into();
             let trial = Candidate { estimate: self.measure(&nest), nest, ..best.clone() };
             best = self.quicker(best, trial);

@@ -18,6 +18,8 @@ const TUNING_SHARE: f64 = 0.1;
 /// Other methods can save far more, so they may take this share, counted from the last large gain.
 /// With it, no puzzle of the benchmark `worst` loses much more than half again to the plain strategy.
 const METHOD_SHARE: f64 = 0.2;
+/// The least that trying one takes, to order its loops and to sample them: about 0.2 ms.
+const METHOD_COST: f64 = 7.5e5;
 /// About 40 ms, and some seconds in the compiler, where the planner runs unoptimised.
 const MOST_TUNING: f64 = 1.5e8;
 /// How far a trial of a branch and bound goes, to find a value to prune with: a quarter millisecond.
@@ -89,7 +91,7 @@ impl<'s> Tuner<'s> {
             }
             self.halved_to = work;
         }
-        let is_within = self.spent - self.spent_by_then < work * METHOD_SHARE;
+        let is_within = self.spent - self.spent_by_then + METHOD_COST < work * METHOD_SHARE;
         self.is_long(work) && (is_within || self.model.forced.is_some())
     }
 
@@ -111,6 +113,10 @@ impl<'s> Tuner<'s> {
     /// Whether it is worth one more trial of an order.
     pub fn has_time_for(&mut self, work: f64) -> bool {
         self.is_long(work) && self.spent < (work.min(self.in_hand) * TUNING_SHARE).min(MOST_TUNING)
+    }
+
+    pub fn spent(&self) -> f64 {
+        self.spent
     }
 
     pub fn has_spent_less_than(&self, work: f64) -> bool {
