@@ -92,10 +92,11 @@ fn by_estimates(model: &Arc<Model>, sum: Option<SumLoop>) -> Draft {
         _ => {
             let estimator = Estimator::new(&problem);
             let order = estimator.best(&[], MOST_ORDERING, in_hand);
-            let is_polynomial = estimator.profiles().all(|(profile, _)| profile.is_polynomial);
             match fused.filter(|_| in_hand < order.work) {
                 Some(plan) => (plan, TRUSTED_POLYNOMIAL),
-                None if is_polynomial => (Plan::of_nest(estimator.nest(order)), TRUSTED_POLYNOMIAL),
+                None if estimator.is_polynomial() => {
+                    (Plan::of_nest(estimator.nest(order)), TRUSTED_POLYNOMIAL)
+                }
                 None => (Plan::of_nest(estimator.nest(order)), TRUSTED_OTHER),
             }
         }

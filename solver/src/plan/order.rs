@@ -129,6 +129,11 @@ impl<'a> Estimator<'a> {
         self.profiles.iter()
     }
 
+    /// Whether it has only sums and products, which the estimates suit.
+    pub fn is_polynomial(&self) -> bool {
+        self.profiles.iter().all(|(profile, _)| profile.is_polynomial)
+    }
+
     /// The best order that starts with the variables that methods want first, and ends with `last`.
     ///
     /// It takes no more work than `most`, nor than is worth it against a plan `in_hand`.
@@ -150,10 +155,13 @@ impl<'a> Estimator<'a> {
         let start = self.following(&start.copied().collect::<Vec<_>>());
         let weighings: usize = variables.iter().map(|&var| self.touched[var].len().max(1)).sum();
         let one_beam = (weighings * variables.len()) as f64 / 2.0 * WEIGHING_COST;
-        let greedy = self.beam(start.clone(), last, 1);
-        // People write what is worked out before what it gives, which a narrow beam can't foresee.
-        let written = self.written(&start, last);
-        let mut best = std::cmp::min_by(greedy, written, |a, b| a.work.total_cmp(&b.work));
+        let mut best = self.beam(start.clone(), last, 1);
+        if !self.is_polynomial() {
+            // People write a function's arguments before what it gives, which a beam can't foresee.
+            best = std::cmp::min_by(best, self.written(&start, last), |a, b| {
+                a.work.total_cmp(&b.work)
+            });
+        }
         for width in [4, 16, 64, 256] {
             if one_beam * f64::from(width) > most(best.work) {
                 break;

@@ -28,6 +28,8 @@ pub struct Run {
 
 enum Job {
     Unplanned,
+    /// Counting by the draft, which may be over before a better plan could be found.
+    Probing(Listing),
     Listing(Listing),
     Counting(Counting),
 }
@@ -51,7 +53,7 @@ impl Run {
     pub fn is_done(&self) -> bool {
         match &self.job {
             Job::Unplanned => false,
-            Job::Listing(listing) => listing.is_done(),
+            Job::Probing(listing) | Job::Listing(listing) => listing.is_done(),
             Job::Counting(counting) => counting.total().is_some(),
         }
     }
@@ -60,7 +62,7 @@ impl Run {
     pub fn progress(&self) -> f64 {
         match &self.job {
             Job::Unplanned => 0.0,
-            Job::Listing(listing) => listing.progress(),
+            Job::Probing(listing) | Job::Listing(listing) => listing.progress(),
             Job::Counting(counting) => counting.progress(),
         }
     }
@@ -81,14 +83,18 @@ impl Run {
     pub fn count(&mut self, budget: u64, stop: Stop<'_>) -> Result<(), Interrupted> {
         // Only listing deals its work out to shards, and only the final plan does so alike each time.
         self.may_switch &= self.shard == Shard::WHOLE && !self.planner.draft().is_final;
+        // A listing that is under way may be over before anything else could be planned.
+        let patience = if let Job::Listing(_) = self.job { SLICE } else { self.planner.probing() };
         match &mut self.job {
-            Job::Unplanned if self.may_switch => self.switch(stop)?,
-            // A listing that is under way may be over before anything else could be planned.
-            _ if self.may_switch && self.found.work >= SLICE => self.switch(stop)?,
+            _ if self.may_switch && self.found.work >= patience => self.switch(stop)?,
+            Job::Unplanned if self.may_switch => {
+                let (model, draft) = (&self.planner.model, &self.planner.draft().plan);
+                self.job = Job::Probing(Listing::new(model, draft, Shard::WHOLE));
+            }
             Job::Unplanned => self.start_listing(stop)?,
-            Job::Listing(listing) => {
+            Job::Probing(listing) | Job::Listing(listing) => {
                 listing.advance(
-                    if self.may_switch { budget.min(SLICE) } else { budget },
+                    if self.may_switch { budget.min(patience) } else { budget },
                     false,
                     self.parallel,
                     &mut self.found,
@@ -136,7 +142,7 @@ impl Run {
 
     /// The best solution so far, while it is not proven to be the best.
     pub fn unproven(&self) -> Option<Solution> {
-        let Job::Listing(listing) = &self.job else { return None };
+        let (Job::Probing(listing) | Job::Listing(listing)) = &self.job else { return None };
         listing.unproven().map(|digits| self.solution(digits))
     }
 

@@ -29,11 +29,15 @@ impl Tuner<'_> {
         &mut self,
         mut best: Candidate<'a>,
     ) -> Result<Candidate<'a>, Unsolvable> {
+        if best.problem.objective.is_some() {
+            // The plain strategy has no bound to prune with, and is hard to lose to.
+            return Ok(best);
+        }
         let (written, short) = (best.problem.written_order(), self.spent() * FEW_TRIALS);
         if best.work() > short && written != best.nest.order() {
             best = self.with_order(best, written)?;
         }
-        if best.work() > short && best.problem.objective.is_none() {
+        if best.work() > short {
             let nest = plain_nest(&best.problem).ok_or(Unsolvable)?.into();
             let trial = Candidate { estimate: self.measure(&nest), nest, ..best.clone() };
             best = self.quicker(best, trial);

@@ -17,7 +17,10 @@ use std::sync::{Arc, OnceLock};
 use self::trial::Tuner;
 use crate::ir::Truth;
 use crate::model::Model;
-use crate::plan::{CountPlan, Draft, Plan, draft};
+use crate::plan::{CountPlan, Draft, LONG_SEARCH, Plan, draft};
+
+/// About the work of one trial of small loops, and so the most that a count risks to avoid one.
+const ONE_TRIAL: f64 = 3e5;
 
 /// Says whether to give up. It is asked between trials.
 pub type Stop<'a> = &'a mut dyn FnMut() -> bool;
@@ -67,6 +70,17 @@ impl Planner {
         let is_free = constraints.iter().all(|constraint| constraint.truth == Truth::TRUE)
             && (closures.is_empty() && objective.is_none() && forced.is_none());
         self.listing.get().or((self.draft.is_final || is_free).then_some(&self.draft.plan))
+    }
+
+    /// The work for which a count should simply run the draft, in the hope that it ends.
+    pub fn probing(&self) -> u64 {
+        match self.model.objective {
+            _ if self.model.forced.is_some() => 0,
+            // A trial of a branch and bound would begin by running it too.
+            Some(_) => LONG_SEARCH as u64,
+            None if self.draft.plan.estimate.work < ONE_TRIAL => ONE_TRIAL as u64,
+            None => 0,
+        }
     }
 
     /// A way to count that is quicker than listing, if there is one.
