@@ -12,6 +12,8 @@ mod peers;
 mod process;
 mod puzzles;
 mod queens;
+#[path = "../tests/agreement/run_time.rs"]
+mod run_time;
 mod steps;
 mod timing;
 

@@ -6,7 +6,8 @@ pub mod methods;
 
 use std::hint::black_box;
 
-use crate::back_ends::{CLASSICS, PLAIN, at_run_time};
+use crate::back_ends::{CLASSICS, PLAIN};
+use crate::run_time::at_run_time;
 use crate::timing::{
     Row, figures, geometric_mean, is_asked, least, once, print_table, seconds, time,
 };

@@ -5,7 +5,8 @@ use std::hint::black_box;
 use std::process::Command;
 
 use crate::alphametics::methods::name;
-use crate::back_ends::{CLASSICS, at_run_time};
+use crate::back_ends::CLASSICS;
+use crate::run_time::at_run_time;
 use crate::timing::{Row, geometric_mean, least, seconds};
 use crate::{process, puzzles};
 use anyhow::{Context, Result, ensure};

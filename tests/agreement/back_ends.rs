@@ -1,9 +1,6 @@
-//! A case of the oracle in each back end. The benchmarks share this file.
+//! A case of the oracle through the macro. The benchmarks share this file.
 
 use std::hint::black_box;
-
-use puzzlemill::{Options, Puzzle};
-use puzzlemill_oracle::Case;
 
 /// One expansion of `alphametic!`.
 pub struct Compiled {
@@ -35,32 +32,4 @@ pub fn count(solutions: impl Iterator) -> usize {
 
 pub fn list(mut solutions: impl Iterator<Item: ToString>) -> Vec<String> {
     std::iter::from_fn(|| solutions.next()).map(|solution| solution.to_string()).collect()
-}
-
-/// The same puzzle for the run-time search.
-pub fn at_run_time(case: &Case, reorder: bool) -> Puzzle {
-    with_options(case, Options::new().reorder(reorder))
-}
-
-/// As `at_run_time`, on top of some other options.
-pub fn with_options(case: &Case, mut options: Options) -> Puzzle {
-    options = options.base(case.base).leading_zeros(case.leading_zeros);
-    options = match &case.objective {
-        Some((sense, value)) if sense == "maximize" => options.maximize(value),
-        Some((_, value)) => options.minimize(value),
-        None => options,
-    };
-    options = case.symbols.iter().fold(options, |options, symbols| options.symbols(symbols));
-    options = case.digits.iter().fold(options, |options, digits| options.digits(digits.clone()));
-    options =
-        case.assign.iter().fold(options, |options, &(symbol, digit)| options.assign(symbol, digit));
-    options = case
-        .invalid
-        .iter()
-        .fold(options, |options, (digit, symbols)| options.invalid(*digit, symbols));
-    if let Some(groups) = &case.distinct {
-        options = options.distinct(&groups.iter().map(String::as_str).collect::<Vec<_>>());
-    }
-    let texts = Some(&case.text).filter(|text| !text.is_empty());
-    Puzzle::with_options(texts, &options).unwrap_or_else(|error| panic!("{case:?}: {error}"))
 }

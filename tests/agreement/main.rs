@@ -7,19 +7,22 @@
 
 mod back_ends;
 mod controlled;
+mod run_time;
 
 use puzzlemill::__private::Method;
 use puzzlemill::{ErrorKind, Options, Puzzle, Shard};
 use puzzlemill_expand::each_case;
 use puzzlemill_oracle::{Case, brute_force, classics, corpus, random};
 
-use self::back_ends::{CLASSICS, Compiled, PLAIN, at_run_time, list, with_options};
+use self::back_ends::{CLASSICS, Compiled, PLAIN, list};
+use self::run_time::{at_run_time, with_options};
 
 const LANGUAGE: &[Compiled] = &each_case!(language);
 const RANDOM: &[Compiled] = &each_case!(random);
 const EDGES: &[Compiled] = &each_case!(edges);
 const SHAPED: &[Compiled] = &each_case!(shaped);
 const BEST: &[Compiled] = &each_case!(best);
+const CROWDED: &[Compiled] = &each_case!(crowded);
 
 /// `PUZZLEMILL_SEEDS=100000` runs more random puzzles than usual, and `50000..100000` some of those.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -92,8 +95,9 @@ fn the_plain_strategy_compiled() {
 
 #[test]
 fn random_puzzles_through_the_macro() {
-    let makers: [fn(u64) -> Case; 4] = [random::small, random::edges, random::shaped, random::best];
-    for (compiled, make) in [RANDOM, EDGES, SHAPED, BEST].into_iter().zip(makers) {
+    let makers: [fn(u64) -> Case; 5] =
+        [random::small, random::edges, random::shaped, random::best, random::crowded];
+    for (compiled, make) in [RANDOM, EDGES, SHAPED, BEST, CROWDED].into_iter().zip(makers) {
         let solvable =
             compiled.iter().zip(0..).filter(|(own, seed)| check_both(&make(*seed), own) > 0);
         assert!(solvable.count() > compiled.len() / 2);
@@ -148,6 +152,38 @@ fn random_products_at_run_time() {
     let solvable =
         seeds(600).filter(|&seed| !check_run_time(&random::small_products(seed)).is_empty());
     assert!(solvable.count() > seeds(600).count() / 2);
+}
+
+/// So has a system of linear equations.
+#[test]
+fn random_systems_at_run_time() {
+    let (mut solvable, mut fused) = (0, 0);
+    for case in seeds(600).map(random::small_system) {
+        solvable += usize::from(!check_run_time(&case).is_empty());
+        fused += usize::from(at_run_time(&case, true).explain().contains("one vector loop"));
+    }
+    assert!(solvable.min(fused) > seeds(600).count() / 3, "{solvable} and {fused}");
+}
+
+/// These have many loops, and some are long enough for their order to be tuned.
+#[test]
+fn large_systems_against_plain_loops_at_run_time() {
+    let sizes = [(9, 2), (12, 4), (16, 8), (20, 13), (26, 20)];
+    for (seed, (letters, equations)) in seeds(20).zip(sizes.into_iter().cycle()) {
+        let case = random::system(seed, letters, equations);
+        // An inequality that always holds takes a system off its own loop.
+        let last = case.text.chars().rfind(char::is_ascii_uppercase).unwrap();
+        let other = Case { text: format!("{}; {last} * {last} != 2", case.text), ..case.clone() };
+        let [own, plain] = [&case, &other].map(|case| at_run_time(case, true).solutions().count());
+        assert!(own > 0 && own == plain, "{own} for {plain}: {case:?}");
+    }
+}
+
+/// With so few digits to spare, the last six are tried all at once.
+#[test]
+fn crowded_puzzles_at_run_time() {
+    let solvable = seeds(300).filter(|&seed| !check_run_time(&random::crowded(seed)).is_empty());
+    assert!(solvable.count() > seeds(300).count() / 2);
 }
 
 /// These are too large for the brute force, and long enough for the planner to tune.

@@ -9,6 +9,7 @@ use super::matching::digits_suffice;
 use super::methods::check::Check;
 use super::methods::product::{Equation, ProductLoop};
 use super::methods::sum::SumLoop;
+use super::methods::system::{System, SystemLoop};
 use super::{Estimator, Nest, Plan, Problem, Source, Step, plain};
 use crate::ir::{ConstraintId, DigitSet, Truth};
 use crate::model::Model;
@@ -19,10 +20,11 @@ pub const LONG_SEARCH: f64 = 4e6;
 const SHORT_SUM: usize = 11;
 /// A product in this many digits takes some 40 µs, which is less than ordering it by estimates.
 const SHORT_PRODUCT: usize = 10;
-/// Checking this many solutions of such a loop takes about as long as planning anything else.
-const FEW_SOLUTIONS: f64 = 4000.0;
 /// A fused loop with less work than this is over before plain statements could be planned.
 const SHORT_LOOP: f64 = 4e5;
+/// The same for one with a check. It is a quarter of that, since the solutions to check were up to five
+/// times their estimate in the benchmark `worst`.
+const FEW_CHECKS: f64 = 1e5;
 /// How many times quicker the fused loops were than the estimate for their order, at the median of
 /// the benchmark's sums and of its products.
 const SUM_ADVANTAGE: f64 = 10.0;
@@ -49,15 +51,16 @@ pub fn draft(model: &Arc<Model>) -> Draft {
     if !model.reorder {
         return settled(Plan::of_nest(plain::nest(&Problem::new(model))));
     }
-    let is_alone = model.constraints.len() + model.closures.len() == 1;
+    if let Some(system) = System::of(model).and_then(|system| system.first_loop()) {
+        let plan = Plan::of_system(system);
+        return Draft {
+            is_final: plan.estimate.work < LONG_SEARCH && model.forced.is_none(),
+            plan,
+        };
+    }
     let draft = match SumLoop::tightest(model) {
         Some(sum) if !sum.is_divisible() => return settled(Plan::default()),
-        Some(sum)
-            if sum.terms.len() <= SHORT_SUM
-                && (is_alone || sum.expected_solutions() < FEW_SOLUTIONS) =>
-        {
-            settled(Plan::of_sum(model, sum, 0.0))
-        }
+        Some(sum) if let Some(plan) = short_sum(model, &sum) => settled(plan),
         sum => short_product(model).map_or_else(|| by_estimates(model, sum), settled),
     };
     Draft { is_final: draft.is_final && model.forced.is_none(), ..draft }
@@ -72,10 +75,22 @@ fn short_product(model: &Arc<Model>) -> Option<Plan> {
     let assignments: usize = (0..model.domains.len()).map(|taken| digits - taken).product();
     // Most products lie in the lowest tenth of their range.
     let solutions = assignments as f64 / (equation.span / 10.0).max(1.0);
-    (check.is_none() || solutions < FEW_SOLUTIONS && equation.has_every_variable(model))
-        .then_some(())?;
+    (check.is_none() || equation.has_every_variable(model)).then_some(())?;
     let product = equation.ordered(model, &equation.by_weight(model));
-    product.has_short_sides().then(|| Plan::of_product(product, check, 0.0))
+    product.has_short_sides().then_some(())?;
+    Some(Plan::of_product(product, check, 0.0).with_checks_of(solutions)).filter(is_short_loop)
+}
+
+/// The plan of a sum whose loop and checks are over before anything else could be planned.
+fn short_sum(model: &Arc<Model>, sum: &SumLoop) -> Option<Plan> {
+    (sum.terms.len() <= SHORT_SUM).then_some(())?;
+    let plan = Plan::of_sum(model, sum.clone(), 0.0).with_checks_of(sum.expected_solutions());
+    is_short_loop(&plan).then_some(plan)
+}
+
+fn is_short_loop(plan: &Plan) -> bool {
+    let is_checked = matches!(plan.steps.last(), Some(Step::Check(_)));
+    plan.estimate.work < if is_checked { FEW_CHECKS } else { SHORT_LOOP }
 }
 
 fn by_estimates(model: &Arc<Model>, sum: Option<SumLoop>) -> Draft {
@@ -88,16 +103,17 @@ fn by_estimates(model: &Arc<Model>, sum: Option<SumLoop>) -> Draft {
         fused.into_iter().flatten().min_by(|a, b| a.estimate.work.total_cmp(&b.estimate.work));
     let in_hand = fused.as_ref().map_or(f64::INFINITY, |plan| plan.estimate.work);
     let (plan, trusted) = match fused {
-        Some(plan) if in_hand < SHORT_LOOP || matches!(plan.steps[..], [Step::Product(_)]) => {
+        Some(plan) if is_short_loop(&plan) || matches!(plan.steps[..], [Step::Product(_)]) => {
             (plan, TRUSTED_POLYNOMIAL)
         }
         _ => {
             let estimator = Estimator::new(&problem);
             let order = estimator.best(&[], MOST_ORDERING, in_hand);
-            let is_polynomial = estimator.profiles().all(|(profile, _)| profile.is_polynomial);
             match fused.filter(|_| in_hand < order.work) {
                 Some(plan) => (plan, TRUSTED_POLYNOMIAL),
-                None if is_polynomial => (Plan::of_nest(estimator.nest(order)), TRUSTED_POLYNOMIAL),
+                None if estimator.is_polynomial() => {
+                    (Plan::of_nest(estimator.nest(order)), TRUSTED_POLYNOMIAL)
+                }
                 None => (Plan::of_nest(estimator.nest(order)), TRUSTED_OTHER),
             }
         }
@@ -158,6 +174,13 @@ impl Plan {
         )
     }
 
+    /// The plan that runs a system's loop, or that has no solution.
+    pub fn of_system(system: SystemLoop) -> Self {
+        let work = system.expected_work();
+        let step = system.is_consistent().then(|| Step::System(system.into()));
+        Self::new(Vec::from_iter(step), work)
+    }
+
     /// Adds the work of checking this many solutions of the loop.
     pub fn with_checks_of(mut self, solutions: f64) -> Self {
         if let Some(Step::Check(check)) = self.steps.last() {
@@ -181,6 +204,12 @@ mod tests {
             product.is_final
                 && matches!(product.plan.steps[..], [Step::Product(_), Step::Check(_)])
         );
+    }
+
+    #[test]
+    fn a_sum_that_leaves_much_to_check_gets_no_fused_loop() {
+        let plan = draft(&model("A + B + C = DE; lcm(AF, GH) = IJB")).plan;
+        assert!(matches!(plan.steps[..], [Step::Nest(_)]));
     }
 
     #[test]

@@ -81,21 +81,20 @@ impl Run {
 
     /// Does about `budget` of work a thread toward the total.
     pub fn count(&mut self, budget: u64, stop: Stop<'_>) -> Result<(), Interrupted> {
-        let model = &self.planner.model;
         // Only listing deals its work out to shards, and only the final plan does so alike each time.
         self.may_switch &= self.shard == Shard::WHOLE && !self.planner.draft().is_final;
+        // A listing that is under way may be over before anything else could be planned.
+        let patience = if let Job::Listing(_) = self.job { SLICE } else { self.planner.probing() };
         match &mut self.job {
-            _ if self.may_switch && (self.found.work >= SLICE || model.forced.is_some()) => {
-                self.switch(stop)?
-            }
+            _ if self.may_switch && self.found.work >= patience => self.switch(stop)?,
             Job::Unplanned if self.may_switch => {
-                self.job =
-                    Job::Probing(Listing::new(model, &self.planner.draft().plan, Shard::WHOLE));
+                let (model, draft) = (&self.planner.model, &self.planner.draft().plan);
+                self.job = Job::Probing(Listing::new(model, draft, Shard::WHOLE));
             }
             Job::Unplanned => self.start_listing(stop)?,
             Job::Probing(listing) | Job::Listing(listing) => {
                 listing.advance(
-                    if self.may_switch { budget.min(SLICE) } else { budget },
+                    if self.may_switch { budget.min(patience) } else { budget },
                     false,
                     self.parallel,
                     &mut self.found,

@@ -11,7 +11,6 @@ use puzzlemill_runtime::alphametic::{BigUint, Controls, Stopped};
 
 use super::Solution;
 use super::run::Run;
-use crate::plan::Source;
 use crate::search::SLICE;
 
 /// A search that may give up. It yields the solutions, then one [`Stopped`] if it did not finish.
@@ -94,6 +93,7 @@ impl<'a> Search<'a> {
 
     /// Keeps to one share of the search. The shares of a puzzle have each of its solutions once, so
     /// long as one build of Puzzlemill runs them all. It must come before the first solution.
+    #[doc(hidden)]
     pub fn shard(mut self, shard: Shard) -> Self {
         self.run.shard = shard;
         self
@@ -146,6 +146,7 @@ impl<'a> Search<'a> {
     /// The best solution that a search for the greatest or least value had found when it gave up.
     ///
     /// There is none once the best value is proven, since all that it yields then are the best.
+    #[doc(hidden)]
     #[must_use]
     pub fn best_so_far(&self) -> Option<Solution> {
         self.run.unproven()
@@ -173,11 +174,7 @@ impl<'a> Search<'a> {
         outcome.map_err(|_| controls.check().err().unwrap_or(Stopped::Cancelled))?;
         if let (Some(estimate), Some(listener)) = (self.run.news.take(), &mut self.forecast) {
             let model = &self.run.planner.model;
-            // A memoised count works on all the constraints at once, so the longest stands for them.
-            let longest =
-                model.constraints.indices().max_by_key(|&id| model.constraints[id].label.len());
-            let costliest = estimate.costliest.or(longest.map(Source::Constraint));
-            let costliest = costliest.map(|source| source.label(model));
+            let costliest = estimate.costliest.map(|source| source.label(model));
             let shards = f64::from(self.run.shard.count());
             listener(Forecast {
                 seconds: estimate.work / SLICE as f64 / 1000.0 / shards,

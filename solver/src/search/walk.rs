@@ -13,6 +13,7 @@ use super::machine::Machine;
 use super::product::ProductTree;
 use super::rows::{BATCH, Lineage, Mask, Rows};
 use super::sample::Tally;
+use super::system::SystemTree;
 use super::{reuse, vector};
 use crate::ir::Var;
 use crate::plan::Step;
@@ -36,6 +37,9 @@ pub trait Tree: Clone + Send + 'static {
         environment: &Environment,
         masks: &mut [Self::Mask; BATCH],
     );
+
+    /// Fills in the digits of a solution's variables that have no depth.
+    fn derive(&self, _digits: &mut [u8]) {}
 
     /// Adds what a solution of the last batch hands on.
     fn outputs(&self, _row: usize, _outputs: &mut Vec<i64>) {}
@@ -148,6 +152,7 @@ pub fn walker(step: &Step, batch: Option<usize>) -> Option<Box<dyn Walker>> {
     Some(match step {
         Step::Sum(sum) => reuse::sum_walker(sum),
         Step::Product(product) => Box::new(Walk::new(ProductTree::new(product))),
+        Step::System(system) => Box::new(Walk::new(SystemTree::new(system))),
         Step::Nest(nest) if nest.radix <= 32 => {
             Box::new(Walk::new(Machine::<u32>::new(nest, batch)))
         }
@@ -226,6 +231,7 @@ impl<T: Tree> Walk<T> {
                 }
                 row = lineage.parent(row).into();
             }
+            self.tree.derive(&mut found.digits[start..]);
             let is_rejected = self.environment.checker.as_mut().is_some_and(|checker| {
                 found.work += checker.check.cost;
                 !checker.accepts(&found.digits[start..])

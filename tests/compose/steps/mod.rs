@@ -4,6 +4,8 @@ mod arithmetic;
 mod checker;
 mod deduction;
 mod english;
+#[path = "../../agreement/run_time.rs"]
+mod run_time;
 mod workings;
 
 use std::collections::BTreeMap;
@@ -17,19 +19,7 @@ use self::checker::{Checker, Line};
 const MONEY: &str = "SEND + MORE = MONEY";
 
 fn puzzle(case: &Case) -> Puzzle {
-    let mut options = Options::new().base(case.base).leading_zeros(case.leading_zeros);
-    options = case.symbols.iter().fold(options, |options, symbols| options.symbols(symbols));
-    options = case.digits.clone().into_iter().fold(options, Options::digits);
-    options =
-        case.assign.iter().fold(options, |options, &(symbol, digit)| options.assign(symbol, digit));
-    options = case
-        .invalid
-        .iter()
-        .fold(options, |options, (digit, symbols)| options.invalid(*digit, symbols));
-    if let Some(groups) = &case.distinct {
-        options = options.distinct(&groups.iter().map(String::as_str).collect::<Vec<_>>());
-    }
-    Puzzle::with_options([&case.text], &options).unwrap()
+    run_time::at_run_time(case, true)
 }
 
 fn steps(text: &str) -> Steps {

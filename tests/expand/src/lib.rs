@@ -8,6 +8,7 @@ const RANDOM_PUZZLES: u64 = 60;
 const EDGE_PUZZLES: u64 = 40;
 const SHAPED_PUZZLES: u64 = 48;
 const BEST_PUZZLES: u64 = 12;
+const CROWDED_PUZZLES: u64 = 18;
 const CONTROLLED_PUZZLES: usize = 40;
 
 /// An array with a call of `back_ends::compiled!` for each case of the named set.
@@ -22,6 +23,7 @@ pub fn each_case(set: TokenStream) -> TokenStream {
         "edges" => ((0..EDGE_PUZZLES).map(random::edges).collect(), ""),
         "shaped" => ((0..SHAPED_PUZZLES).map(random::shaped).collect(), ", __force = #"),
         "best" => ((0..BEST_PUZZLES).map(random::best).collect(), ""),
+        "crowded" => ((0..CROWDED_PUZZLES).map(random::crowded).collect(), ""),
         other => panic!("no set is called {other}"),
     };
     let call = |(seed, case): (usize, &Case)| {
