@@ -139,7 +139,7 @@ mod tests {
                 counting.total(),
                 Some(&brute_force(&problem).len().into()),
                 "{}",
-                model.template
+                model.template()
             );
         }
     }

@@ -3,6 +3,7 @@
 //! The sieve works in `f32` and errs only by keeping too much; the last level tests the total exactly.
 //! For `10 A + B - C = 42` it keeps `A = 4` and `A = 5`, since `B - C` lies between -9 and 9.
 
+use super::arrangements::{self, Linear};
 use super::environment::Environment;
 use super::rows::{BATCH, LANES, Lineage};
 use super::walk::{Depth, Shape, Tree};
@@ -10,6 +11,8 @@ use crate::plan::{LastTerms, SumLoop, SumTerm};
 
 /// About 2.5 ns, as measured on the benchmark's sums.
 const ROW_COST: u64 = 10;
+/// A row that tries every arrangement, measured likewise.
+const ARRANGING_COST: u64 = 60;
 /// In digits: far more than `f32` loses here. What it lets through fails the exact test at the end.
 const MARGIN: f32 = 1.0 / 64.0;
 /// What `f32` adds to an exponent.
@@ -20,6 +23,8 @@ pub struct SumTree {
     sum: SumLoop,
     depths: Vec<Depth>,
     levels: Vec<Level>,
+    /// The depth at which rows try every arrangement, with the terms that are left there.
+    last: Option<(usize, Linear)>,
 }
 
 #[derive(Clone)]
@@ -38,23 +43,23 @@ struct Sieve {
     /// The later coefficients that are above and below 0, largest first, side by side.
     later: [[f32; 2]; SumLoop::MOST_DIGITS],
     count: usize,
+    /// The first of those pairs that has a term which may be 0.
+    first_zero: usize,
     /// Added to the least and the greatest digit.
     offsets: [f32; 2],
 }
 
 impl SumTree {
-    pub fn new(sum: &SumLoop) -> Self {
-        let mut tree = Self::default();
-        tree.set(sum);
-        tree
-    }
-
     /// Changes to another sum, reusing the memory.
     pub fn set(&mut self, sum: &SumLoop) {
         self.sum.terms.clone_from(&sum.terms);
         (self.sum.constant, self.sum.digits) = (sum.constant, sum.digits);
         self.depths.clear();
         self.depths.extend(Depth::each(sum.terms.iter().map(|term| term.var), ROW_COST));
+        self.last = arrangements::depth(sum.digits, sum.terms.len()).map(|depth| {
+            self.depths[depth].cost = ARRANGING_COST;
+            (depth, Linear::new(sum.terms[depth..].iter().map(|term| term.coefficient)))
+        });
         self.levels.iter_mut().for_each(|level| level.sieve = None);
         let count = self.depths.len().max(self.levels.len());
         self.levels.resize_with(count, || Level {
@@ -111,7 +116,16 @@ impl Tree for SumTree {
                     .zip(totals.as_chunks().0)
                     .zip(free.as_chunks().0);
                 for ((masks, totals), free) in vectors.take(rows.div_ceil(LANES)) {
-                    *masks = sieve.sift(totals, free, term.domain);
+                    let mut verdicts = arrangements::ALL;
+                    if let Some((_, last)) = self.last.as_mut().filter(|last| last.0 == depth) {
+                        last.start_at(totals);
+                        verdicts = arrangements::may_be_zero(last, free);
+                    }
+                    *masks = arrangements::sifted(
+                        verdicts,
+                        #[inline(always)]
+                        || sieve.sift(totals, free, term.domain),
+                    );
                 }
             }
         }
@@ -147,15 +161,21 @@ impl Level {
 impl Sieve {
     fn new(term: &SumTerm, later: &[SumTerm], digits: u32) -> Self {
         let (scale, top) = (-1.0 / term.coefficient as f32, (digits | 1).ilog2() as f32);
-        let (mut sieve, mut counts) =
-            (Self { scale, offsets: [-MARGIN, MARGIN], ..Self::default() }, [0, 0]);
-        for coefficient in later.iter().map(|term| term.coefficient as f32 * scale) {
+        let (mut sieve, mut counts) = (
+            Self { scale, offsets: [-MARGIN, MARGIN], first_zero: usize::MAX, ..Self::default() },
+            [0, 0],
+        );
+        for term in later {
+            let coefficient = term.coefficient as f32 * scale;
             let side = usize::from(coefficient < 0.0);
             if coefficient.abs() * top < 0.1 {
                 // Which digit so small a term takes makes too little difference to work out.
                 sieve.offsets[1 - side] += coefficient * top;
             } else {
                 sieve.later[counts[side]][side] = coefficient;
+                if term.domain & 1 == 1 {
+                    sieve.first_zero = sieve.first_zero.min(counts[side]);
+                }
                 counts[side] += 1;
             }
         }
@@ -164,7 +184,8 @@ impl Sieve {
 
     /// For each row, the digits after which the later terms can still bring the total to 0.
     ///
-    /// Those terms reach furthest with the highest and lowest free digits in turn. A set's highest
+    /// Those terms reach furthest with the highest and lowest free digits in turn, where 0 waits for
+    /// a term that may take it. A set's highest
     /// digit is its exponent as an `f32`, which every vector unit can find.
     #[inline(always)]
     fn sift(&self, totals: &[i64; LANES], free: &[u32; LANES], domain: u32) -> [u32; LANES] {
@@ -174,11 +195,13 @@ impl Sieve {
         for lane in 0..LANES {
             let centre = totals[lane] as f32 * self.scale;
             (least[lane], most[lane]) = (centre + self.offsets[0], centre + self.offsets[1]);
-            (highs[lane], lows[lane]) = (free[lane] as i32 as f32, free[lane] as i32);
+            (highs[lane], lows[lane]) = (free[lane] as i32 as f32, free[lane] as i32 & !1);
         }
         let exponent = |value: f32| (value.to_bits() >> 23) as i32 as f32 - BIAS;
-        for &[up, down] in &self.later[..self.count] {
+        for (at, &[up, down]) in self.later[..self.count].iter().enumerate() {
+            let zero = u32::from(at == self.first_zero);
             for lane in 0..LANES {
+                lows[lane] |= (free[lane] & zero) as i32;
                 let (high, low) =
                     (exponent(highs[lane]), exponent((lows[lane] & -lows[lane]) as f32));
                 highs[lane] -= f32::from_bits(highs[lane].to_bits() & EXPONENT);

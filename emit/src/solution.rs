@@ -1,12 +1,11 @@
 //! The type of a puzzle's solutions.
 
 use proc_macro2::{Ident, Span, TokenStream};
+use puzzlemill_solver::back_end::{Model, Width};
 use quote::quote;
 
 use super::numbers::numbers_method;
 use super::{bare, index, parameters_type, type_of, word_type};
-use crate::ir::Width;
-use crate::model::Model;
 
 /// Keywords that can't be written as raw identifiers either.
 pub const UNNAMEABLE: [&str; 4] = ["crate", "self", "Self", "super"];
@@ -30,7 +29,7 @@ pub fn solution_fields(model: &Model, rt: &TokenStream) -> TokenStream {
 
 /// The methods and traits of the struct with this name. They need the runtime as `rt`.
 pub fn solution_methods(model: &Model, name: &Ident) -> TokenStream {
-    let Model { symbols, names, template, .. } = model;
+    let (Model { symbols, names, .. }, template) = (model, model.template());
     let (base, number, numbers) = (bare(model.base), type_of(widest(model)), numbers_method(model));
     let (constructor, write) = (constructor(model), write(model));
     let fields = identifiers(model).map(|word| {

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use proc_macro2::TokenStream;
+use puzzlemill_solver::back_end::{
+    CountPlan, Factor, Goal, Memoised, Model, Nest, Plan, Range, Step, TableFill,
+};
 use quote::{format_ident, quote};
 
 use super::loops::{Loops, Pass};
 use super::{bare, index, parameters_type, type_of, word_type};
-use crate::ir::Range;
-use crate::model::Model;
-use crate::plan::{CountPlan, Factor, Goal, Memoised, Nest, Plan, Step, TableFill};
 
 /// The plans of a puzzle for some values of its parameters.
 pub struct Variant<'a> {
@@ -129,7 +129,7 @@ impl<'a> Variant<'a> {
         let (tables, loops) = (self.tables(self.plan), self.loops(nest, Pass::Resumable));
         let best = nest.goal.map(|goal| self.best_value(nest, goal));
         let digits = (0..variables).map(|var| loops.digit(var.into()));
-        let loops = loops.around(quote!(if cursor.found([#(#digits),*]) { return; }));
+        let loops = loops.around(quote!(if cursor.found(&[#(#digits),*]) { return; }));
         // In a block of their own, the loops' lists can't be mistaken for those of a table's loops.
         if tables.is_empty() && best.is_none() { loops } else { quote!(#tables #best { #loops }) }
     }

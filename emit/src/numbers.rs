@@ -2,10 +2,8 @@
 
 use proc_macro2::TokenStream;
 use puzzlemill_runtime::alphametic::{Piece, pieces};
+use puzzlemill_solver::back_end::{Model, Range, Width};
 use quote::quote;
-
-use crate::ir::{Range, Width};
-use crate::model::Model;
 
 /// `Solution::numbers`, since a row of `?` has no name to make a field of.
 pub fn numbers_method(model: &Model) -> Option<TokenStream> {
@@ -14,7 +12,7 @@ pub fn numbers_method(model: &Model) -> Option<TokenStream> {
         Piece::Word(word) => Some(word.chars().count()),
         Piece::Text(_) => None,
     };
-    let lengths: Vec<usize> = pieces(&model.template).filter_map(places).collect();
+    let lengths: Vec<usize> = pieces(model.template()).filter_map(places).collect();
     let (count, longest) = (lengths.len(), lengths.into_iter().max()?);
     let number = match Range::new(0.0, f64::from(model.base).powi(longest as i32)).width() {
         Width::I64 => quote!(i64),
