@@ -16,7 +16,7 @@ const STATEMENT_COST: f64 = 2_500.0;
 /// Trials may take this share of the search that they expect. More seldom found a better order.
 const TUNING_SHARE: f64 = 0.1;
 /// Other methods can save far more, so they may take this share, counted from the last large gain.
-/// With it, no puzzle of the benchmark `worst` loses much more than half again to the plain strategy.
+/// With it, no long puzzle of the benchmark `worst` takes over 1.7 times as long as the plain strategy.
 const METHOD_SHARE: f64 = 0.2;
 /// The least that trying one takes, to order its loops and to sample them: about 0.2 ms.
 const METHOD_COST: f64 = 7.5e5;

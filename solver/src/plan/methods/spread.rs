@@ -9,7 +9,7 @@ use crate::ir::{ByVar, DigitSet, Var};
 
 /// A variance below this is rounding error: the variable is settled.
 const SETTLED: f64 = 1e-9;
-/// A guess at the share of derived values that are digits at all. With 0.5 the orders were no better.
+/// A guess at the share of derived values that are digits at all. It only ranks orders.
 const WITHIN_RANGE: f64 = 0.8;
 
 /// The covariances of the digits.

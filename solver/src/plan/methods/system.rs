@@ -27,7 +27,7 @@ const MARGIN: f64 = 1e-9;
 /// A bound is kept if it lies within this many standard deviations of the mean of what it bounds. From
 /// 1.3 to 3, the times of seeded systems were alike.
 const TIGHT: f64 = 2.0;
-/// The work of making a row, and of each form on it, as measured on magic squares and hexagons.
+/// The work of making a row, and of each form on it, roughly as on magic squares and hexagons.
 const ROW_COST: u64 = 16;
 const FORM_COST: u64 = 4;
 
