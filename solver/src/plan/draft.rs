@@ -66,6 +66,21 @@ pub fn draft(model: &Arc<Model>) -> Draft {
     Draft { is_final: draft.is_final && model.forced.is_none(), ..draft }
 }
 
+/// The plan of a sum whose loop and checks are over before anything else could be planned.
+fn short_sum(model: &Arc<Model>, sum: &SumLoop) -> Option<Plan> {
+    (sum.terms.len() <= SHORT_SUM).then_some(())?;
+    let plan = Plan::of_sum(model, sum.clone(), 0.0);
+    if let [Step::Sum(_)] = plan.steps[..] {
+        return Some(plan);
+    }
+    Some(plan.with_checks_of(sum.expected_solutions())).filter(is_short_loop)
+}
+
+fn is_short_loop(plan: &Plan) -> bool {
+    let is_checked = matches!(plan.steps.last(), Some(Step::Check(_)));
+    plan.estimate.work < if is_checked { FEW_CHECKS } else { SHORT_LOOP }
+}
+
 /// A product in so few digits that its loop is over before estimates could find an order. By weight, the
 /// benchmark's products have a quarter more rows than in the best of all orders.
 fn short_product(model: &Arc<Model>) -> Option<Plan> {
@@ -79,18 +94,6 @@ fn short_product(model: &Arc<Model>) -> Option<Plan> {
     let product = equation.ordered(model, &equation.by_weight(model));
     product.has_short_sides().then_some(())?;
     Some(Plan::of_product(product, check, 0.0).with_checks_of(solutions)).filter(is_short_loop)
-}
-
-/// The plan of a sum whose loop and checks are over before anything else could be planned.
-fn short_sum(model: &Arc<Model>, sum: &SumLoop) -> Option<Plan> {
-    (sum.terms.len() <= SHORT_SUM).then_some(())?;
-    let plan = Plan::of_sum(model, sum.clone(), 0.0).with_checks_of(sum.expected_solutions());
-    is_short_loop(&plan).then_some(plan)
-}
-
-fn is_short_loop(plan: &Plan) -> bool {
-    let is_checked = matches!(plan.steps.last(), Some(Step::Check(_)));
-    plan.estimate.work < if is_checked { FEW_CHECKS } else { SHORT_LOOP }
 }
 
 fn by_estimates(model: &Arc<Model>, sum: Option<SumLoop>) -> Draft {
