@@ -29,7 +29,7 @@
 //! [`ae_deck!`](crate::ae_deck), [`include_deck!`](crate::include_deck) or an [`Attendant`]. A
 //! [`Session`] runs either kind a few cards at a time, and shows the machine in between.
 
-pub use puzzlemill_runtime::engine::{
+pub use puzzlemill_engine::{
     AssembleError, Attendant, BigInt, BigRational, Column, Deck, DeckError, Diagram, Dialect,
     Engine, Event, Fault, Mistake, Number, NumberType, NumberTypeError, Paper, ParameterError,
     Position, Program, RunError, RunOptions, Session, Step, Stroke, Tally, Views, limits,
@@ -37,8 +37,8 @@ pub use puzzlemill_runtime::engine::{
 
 #[doc(hidden)]
 pub mod __private {
+    pub use puzzlemill_engine::__private::*;
     pub use puzzlemill_engine_asm_macro::{ae_deck, ae_program, include_deck};
-    pub use puzzlemill_runtime::engine::__private::*;
 }
 
 /// Assembles a [`Program`](crate::engine::Program) for the Analytical Engine at compile time.

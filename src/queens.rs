@@ -20,7 +20,7 @@
 //! # Ok::<(), queens::Error>(())
 //! ```
 
-pub use puzzlemill_runtime::queens::{
+pub use puzzlemill_queens::{
     BitPermutations, Board, Boards, Counter, Counts, Diagram, Error, Kernel, Merge, Method,
     MostMoves, ShardResult, Square, bit_permutations, boards, complete, count, most_moves,
     smallest_factor,

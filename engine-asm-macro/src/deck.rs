@@ -4,8 +4,8 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::{Span, TokenStream, TokenTree};
-use puzzlemill_runtime::engine::__private::{DeckCard, Source};
-use puzzlemill_runtime::engine::{Attendant, Deck};
+use puzzlemill_engine::__private::{DeckCard, Source};
+use puzzlemill_engine::{Attendant, Deck};
 use quote::quote;
 use syn::{Error, LitStr, Result};
 

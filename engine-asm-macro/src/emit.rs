@@ -1,7 +1,7 @@
 //! Writes an assembled program as a constant expression.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use puzzlemill_runtime::engine::__private::{Card, Variable};
+use puzzlemill_engine::__private::{Card, Variable};
 use quote::{ToTokens, quote, quote_spanned};
 
 use crate::{Assembled, is_punct};

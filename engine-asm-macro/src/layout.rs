@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use proc_macro2::{Delimiter, TokenTree};
-use puzzlemill_runtime::engine::__private::Mnemonic;
+use puzzlemill_engine::__private::Mnemonic;
 
 use crate::is_punct;
 

@@ -7,7 +7,7 @@ mod string;
 mod tokens;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use puzzlemill_runtime::engine::Program;
+use puzzlemill_engine::Program;
 use quote::ToTokens;
 
 /// Takes the path of the `puzzlemill` crate, then a listing as tokens or as one string.

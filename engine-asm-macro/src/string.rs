@@ -1,7 +1,7 @@
 //! The string form: a listing, verbatim.
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use puzzlemill_runtime::engine::Program;
+use puzzlemill_engine::Program;
 use syn::{Error, LitStr, Result};
 
 use crate::{Assembled, is_punct};

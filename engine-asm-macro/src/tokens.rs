@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use puzzlemill_runtime::engine::{AssembleError, Program};
+use puzzlemill_engine::{AssembleError, Program};
 use syn::{Error, Result};
 
 use crate::layout::Layout;

@@ -1,4 +1,4 @@
-//! What Puzzlemill's generated code calls, the Analytical Engine, and queens.
+//! What Puzzlemill's generated code calls, and what its other crates share.
 //!
 //! Depend on `puzzlemill`, which re-exports the stable parts of this crate.
 
@@ -12,10 +12,6 @@ pub mod alphametic;
 #[cfg(feature = "diagnostic")]
 #[doc(hidden)]
 pub mod diagnostic;
-#[cfg(feature = "assembler")]
-pub mod engine;
-#[cfg(feature = "queens")]
-pub mod queens;
 mod shard;
 #[doc(hidden)]
 pub mod wording;

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use puzzlemill_runtime::engine::{
+use puzzlemill_engine::{
     Deck, Dialect, Event, Fault, NumberType, Program, RunError, RunOptions, Session, Views,
 };
 use serde::{Deserialize, Serialize};

@@ -1,6 +1,6 @@
 //! Sends the page only the part of a curve that it lacks.
 
-use puzzlemill_runtime::engine::{Paper, Stroke};
+use puzzlemill_engine::{Paper, Stroke};
 use serde::Serialize;
 use tsify::Tsify;
 

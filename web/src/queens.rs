@@ -2,7 +2,7 @@
 
 use std::sync::Mutex;
 
-use puzzlemill_runtime::queens::{self, Counter, Error, Square};
+use puzzlemill_queens::{self as queens, Counter, Error, Square};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 

@@ -1,0 +1,160 @@
+//! The choice of instructions for the search.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::colours::layer::Portable;
+#[cfg(target_arch = "x86_64")]
+use super::colours::layer::x86::Avx;
+use super::colours::sliced::Pairing;
+use super::interior::Interior;
+#[cfg(target_arch = "x86_64")]
+use super::lanes::{avx2, avx512};
+use super::search;
+use crate::Error;
+
+/// The instructions that a count runs on. Every kernel gives the same results.
+///
+/// ```
+/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// use puzzlemill::queens::Kernel;
+///
+/// assert_eq!("scalar".parse::<Kernel>()?, Kernel::Scalar);
+/// assert!(Kernel::Scalar.is_available());
+/// # Ok::<(), puzzlemill::queens::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Kernel {
+    /// The fastest that the CPU has.
+    #[default]
+    Auto,
+    /// 512-bit vectors, on x86-64.
+    Avx512,
+    /// 256-bit vectors, on x86-64.
+    Avx2,
+    /// No vectors, on any CPU.
+    Scalar,
+}
+
+impl Kernel {
+    /// Every kernel, whether or not this CPU has it.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Avx512, Self::Avx2, Self::Scalar];
+
+    /// Whether this CPU can run the kernel.
+    pub fn is_available(self) -> bool {
+        match self {
+            Self::Auto | Self::Scalar => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => is_x86_feature_detected!("avx512f") && Self::Avx2.is_available(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt"),
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Avx512 | Self::Avx2 => false,
+        }
+    }
+
+    /// The name that [`FromStr`] takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Avx512 => "avx512",
+            Self::Avx2 => "avx2",
+            Self::Scalar => "scalar",
+        }
+    }
+
+    /// Whether this choice allows `kernel`, and the CPU has it.
+    #[cfg(target_arch = "x86_64")]
+    fn runs(self, kernel: Self) -> bool {
+        [Self::Auto, kernel].contains(&self) && kernel.is_available()
+    }
+
+    /// Does the inner loop of a count by colours.
+    #[cfg_attr(target_arch = "x86_64", expect(unsafe_code, reason = "enters the vector kernels"))]
+    pub(super) fn pair(self, pairing: Pairing<'_>) {
+        #[cfg(target_arch = "x86_64")]
+        {
+            let counts_ones = is_x86_feature_detected!("avx512bitalg")
+                && is_x86_feature_detected!("avx512bw")
+                && is_x86_feature_detected!("avx512vl");
+            // SAFETY: each guard checks for the instructions that its function enables. A CPU that
+            // runs the AVX-512 kernel has AVX2.
+            unsafe {
+                match (self.runs(Self::Avx512), self.runs(Self::Avx2)) {
+                    (true, _) if counts_ones => return avx512_pair(pairing),
+                    (true, _) | (_, true) => return avx2_pair(pairing),
+                    _ => {}
+                }
+            }
+        }
+        pairing.count(Portable);
+    }
+
+    /// Counts the ways to fill a border's interior.
+    #[expect(unsafe_code, reason = "enters the vector kernels")]
+    pub(super) fn count(self, interior: &Interior) -> u128 {
+        #[cfg(target_arch = "x86_64")]
+        {
+            let narrow = u16::try_from(interior.free).is_ok();
+            let packs_narrow = is_x86_feature_detected!("avx512vbmi2");
+            // SAFETY: each guard checks for the instructions that its function enables.
+            unsafe {
+                match (self.runs(Self::Avx512), self.runs(Self::Avx2)) {
+                    (true, _) if narrow && packs_narrow => return avx512_narrow(interior),
+                    (true, _) => return avx512_wide(interior),
+                    (_, true) if narrow => return avx2_narrow(interior),
+                    (_, true) => return avx2_wide(interior),
+                    _ => {}
+                }
+            }
+        }
+        // SAFETY: every CPU has scalar instructions.
+        unsafe { search::count::<u32>(interior) }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512bitalg,avx512vl")]
+fn avx512_pair(pairing: Pairing<'_>) {
+    pairing.count(Avx::<true>::new());
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn avx2_pair(pairing: Pairing<'_>) {
+    pairing.count(Avx::<false>::new());
+}
+
+/// Compiles the search for one type of vector.
+macro_rules! entry_point {
+    ($name:ident, $lanes:ty, $features:literal) => {
+        #[cfg(target_arch = "x86_64")]
+        #[target_feature(enable = $features)]
+        #[expect(unsafe_code, reason = "a vector kernel")]
+        fn $name(interior: &Interior) -> u128 {
+            // SAFETY: this function runs only with the features that the vector needs.
+            unsafe { search::count::<$lanes>(interior) }
+        }
+    };
+}
+
+entry_point!(avx512_narrow, avx512::Narrow, "avx512vbmi2,popcnt");
+entry_point!(avx512_wide, avx512::Wide, "avx512f,popcnt");
+entry_point!(avx2_narrow, avx2::Narrow, "avx2,popcnt");
+entry_point!(avx2_wide, avx2::Wide, "avx2,popcnt");
+
+impl fmt::Display for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Kernel {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = Self::ALL.iter().find(|kernel| kernel.name().eq_ignore_ascii_case(name));
+        known.copied().ok_or_else(|| Error::UnknownKernel(name.into()))
+    }
+}
