@@ -13,6 +13,9 @@ pub mod alphametic;
 #[doc(hidden)]
 pub mod diagnostic;
 mod shard;
+#[cfg(feature = "threads")]
+#[doc(hidden)]
+pub mod threads;
 #[doc(hidden)]
 pub mod wording;
 

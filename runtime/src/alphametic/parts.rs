@@ -5,9 +5,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::found::Found;
+use crate::threads::{self, current_num_threads};
 
 /// The solutions that a part gathers before the round ends for it.
 const ROUND_SOLUTIONS: u64 = 4096;
@@ -73,13 +72,13 @@ impl<W: Share> Parts<W> {
     /// Gives each thread a few times `budget` of work. The first to end its share ends the round.
     pub fn round(&mut self, budget: u64, keep: bool, found: &mut Found) {
         let held: usize = self.parts.iter().map(|part| part.held.digits.len()).sum();
-        let threads = if held < MOST_HELD { rayon::current_num_threads() } else { 1 };
+        let threads = if held < MOST_HELD { current_num_threads() } else { 1 };
         self.recruit(threads);
         let working: Vec<&mut Part<W>> =
             self.parts.iter_mut().filter(|part| part.walker.is_some()).take(threads).collect();
         let (looks, is_over) =
             (LOOKS * (self.rounds / 4 + 1).min(LONGEST_ROUND), AtomicBool::new(false));
-        working.into_par_iter().for_each(|Part { walker, held }| {
+        threads::map(working.into_iter(), |Part { walker, held }| {
             let most = keep.then_some(held.solutions + ROUND_SOLUTIONS);
             let is_full = |held: &Found| most.is_some_and(|most| held.solutions >= most);
             walker.take_if(|walker| {

@@ -150,7 +150,7 @@ impl Listing {
 impl Workers {
     fn spread(walker: Box<dyn Walker>) -> Self {
         #[cfg(feature = "parallel")]
-        if rayon::current_num_threads() > 1 {
+        if puzzlemill_runtime::threads::current_num_threads() > 1 {
             return Self::Many(Parts::new(walker));
         }
         Self::One(walker)

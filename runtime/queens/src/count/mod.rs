@@ -14,8 +14,7 @@ mod stack;
 
 use std::path::PathBuf;
 
-use puzzlemill_runtime::Shard;
-use rayon::prelude::*;
+use puzzlemill_runtime::{Shard, threads};
 
 use self::border::Border;
 use self::colours::{Colours, Piece};
@@ -58,7 +57,7 @@ pub fn count(n: usize) -> Result<Counts, Error> {
     Ok(Counter::new(n).run()?.counts)
 }
 
-/// A count with options. It runs on the threads of the current [rayon] pool.
+/// A count with options. It runs on the threads of the current `rayon` pool.
 ///
 /// ```
 /// # mod puzzlemill { pub use puzzlemill_queens as queens; }
@@ -135,15 +134,17 @@ impl Counter {
             let count = |task| run.count(task, |piece| colours.count(piece));
             // One piece at a time uses every thread, and they share its tables. The scope moves
             // this loop into the pool, which saves waking a thread for each piece.
-            rayon::scope(|_| {
+            threads::scope(|_| {
                 run.left.iter().try_fold(run.recalled, |sum, task| sum.plus(count(task)?))
             })?
         } else {
             let borders = Border::classes(n);
             let run = Run::new(self, named, &borders, |_| 1, progress)?;
             let count = |task| run.count(task, |border| border.count(self.kernel));
-            let counted = run.left.iter().par_bridge().map(count);
-            counted.try_reduce(Counts::default, Counts::plus)?.plus(run.recalled)?
+            let sums = threads::share(run.left.iter(), |tasks| {
+                tasks.map(count).try_fold(Counts::default(), |sum, counts| sum.plus(counts?))
+            });
+            sums.into_iter().try_fold(run.recalled, |sum, counts| sum.plus(counts?))?
         };
         Ok(ShardResult { n: self.n, method: named, shard: self.shard, counts })
     }

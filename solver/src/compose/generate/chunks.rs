@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use rayon::prelude::*;
+use puzzlemill_runtime::threads;
 use web_time::Instant;
 
 use super::Composition;
@@ -39,13 +39,15 @@ impl Chunk {
     }
 
     fn judge(&self, job: &Job) -> Vec<Composition> {
-        let verdict = |judge: &mut Judge<'_>, candidate: &[WordId]| {
-            judge.is_unique(candidate).then(|| job.keep(job.composition(candidate)))?
+        let width = self.addends + 1;
+        let judge_run = |run: &[WordId]| -> Vec<Composition> {
+            let mut judge = Judge::new(job);
+            let unique = run.chunks(width).filter(|candidate| judge.is_unique(candidate));
+            unique.filter_map(|candidate| job.keep(job.composition(candidate))).collect()
         };
         // Short runs let the threads finish together.
-        let run = (self.len() / (8 * rayon::current_num_threads())).max(1);
-        let candidates = self.words.par_chunks(self.addends + 1).with_max_len(run);
-        candidates.map_init(|| Judge::new(job), verdict).flatten_iter().collect()
+        let run = (self.len() / (16 * threads::current_num_threads())).max(1);
+        threads::map(self.words.chunks(run * width), judge_run).into_iter().flatten().collect()
     }
 
     fn len(&self) -> usize {
@@ -55,7 +57,7 @@ impl Chunk {
 
 impl Chunks {
     pub fn new(job: &Job) -> Self {
-        let (mut candidates, chunk_size) = (Candidates::new(job), rayon::current_num_threads());
+        let (mut candidates, chunk_size) = (Candidates::new(job), threads::current_num_threads());
         let chunk = Chunk::next(job, &mut candidates, chunk_size);
         Self { candidates, chunk, chunk_size, judged: 0 }
     }
@@ -70,7 +72,7 @@ impl Source for Chunks {
     fn advance(&mut self, job: &Job) -> Vec<Composition> {
         let Some(chunk) = self.chunk.take() else { return Vec::new() };
         let started = Instant::now();
-        let (next, found) = rayon::join(
+        let (next, found) = threads::join(
             || Chunk::next(job, &mut self.candidates, self.chunk_size),
             || chunk.judge(job),
         );
@@ -80,7 +82,7 @@ impl Source for Chunks {
             let pace = CHUNK_TIME.div_duration_f64(started.elapsed());
             let timely = (chunk.len() as f64 * pace) as usize;
             let most = (2 * self.chunk_size).min(CHUNK_WORDS / (chunk.addends + 1));
-            self.chunk_size = timely.min(most).max(4 * rayon::current_num_threads());
+            self.chunk_size = timely.min(most).max(4 * threads::current_num_threads());
         }
         found
     }

@@ -7,7 +7,7 @@
 
 use std::collections::VecDeque;
 
-use rayon::prelude::*;
+use puzzlemill_runtime::threads;
 
 use super::Composition;
 use super::job::Job;
@@ -80,7 +80,7 @@ impl Tree {
 
     /// How many items the next stretch takes.
     fn stretch_length(&self) -> usize {
-        let mut wanted = 4 * rayon::current_num_threads();
+        let mut wanted = 4 * threads::current_num_threads();
         let is_last = |item: &Item| {
             wanted -= usize::from(matches!(item, Item::Open(..)));
             wanted == 0
@@ -91,9 +91,8 @@ impl Tree {
 }
 
 impl Item {
-    /// Gives what takes its place, and the number of candidates judged.
-    fn run(self, job: &Job) -> (Vec<Self>, u64) {
-        let Self::Open(branch, position) = self else { return (vec![self], 0) };
+    /// Gives what takes the place of a branch, and the number of candidates judged.
+    fn run(branch: Box<dyn Branch>, position: Position, job: &Job) -> (Vec<Self>, u64) {
         let mut worker = Worker { judge: Judge::new(job), work: 0, candidates: 0 };
         let stretch =
             if job.options.difficulty.is_some() { cost::GRADED_STRETCH } else { cost::STRETCH };
@@ -125,9 +124,25 @@ impl Source for Tree {
     }
 
     fn advance(&mut self, job: &Job) -> Vec<Composition> {
-        let taken: Vec<Item> = self.items.drain(..self.stretch_length()).collect();
-        let runs: Vec<_> = taken.into_par_iter().map(|item| item.run(job)).collect();
-        for (items, candidates) in runs.into_iter().rev() {
+        // Only the branches go to the threads, since thousands of puzzles may wait between them.
+        let (mut branches, mut places) = (Vec::new(), Vec::new());
+        for item in self.items.drain(..self.stretch_length()) {
+            match item {
+                Item::Found(_) => places.push(Some(item)),
+                Item::Open(branch, position) => {
+                    branches.push((branch, position));
+                    places.push(None);
+                }
+            }
+        }
+        let mut runs =
+            threads::map(branches.into_iter(), |(branch, at)| Item::run(branch, at, job));
+        for place in places.into_iter().rev() {
+            if let Some(puzzle) = place {
+                self.items.push_front(puzzle);
+                continue;
+            }
+            let (items, candidates) = runs.pop().expect("a run for each branch");
             items.into_iter().rev().for_each(|item| self.items.push_front(item));
             self.candidates += candidates;
         }

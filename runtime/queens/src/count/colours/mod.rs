@@ -15,7 +15,7 @@ mod piece;
 mod quarter;
 pub mod sliced;
 
-use rayon::prelude::*;
+use puzzlemill_runtime::threads;
 
 pub use self::piece::Piece;
 use self::piece::{Choice, SCALE};
@@ -40,7 +40,7 @@ impl Colours {
 
     /// Counts a piece on all the threads of the pool.
     pub fn count(&self, piece: Piece) -> Counts {
-        let (total, unmoved) = rayon::join(|| self.total(piece), || piece.unmoved_by_turns());
+        let (total, unmoved) = threads::join(|| self.total(piece), || piece.unmoved_by_turns());
         // Burnside's lemma. A queen attacks her mirror image, so no reflection leaves a solution
         // alone, except on the board of one square, which the rounding is for.
         Counts { total, distinct: (total + unmoved).div_ceil(8) }
@@ -59,7 +59,7 @@ impl Colours {
             choices.iter().map(colour).collect()
         };
         let (dark_odds, light_evens) = (sets(&odds, |c| c.dark), sets(&evens, |c| c.light));
-        let (dark, light) = rayon::join(
+        let (dark, light) = threads::join(
             || Sliced::new(n, &dark, Even, &sets(&evens, |c| c.dark)),
             || Sliced::new(n, &light, Odd, &sets(&odds, |c| c.light)),
         );
@@ -73,8 +73,11 @@ impl Colours {
             ));
             weighted_products(piece, rows, [&evens, &odds], [dark_ways, light_ways])
         };
-        let odd_rows = piece.odd_row_choices().into_par_iter();
-        odd_rows.map_init(Default::default, with_odd_rows).sum::<u128>() / SCALE
+        let sums = threads::share(piece.odd_row_choices().into_iter(), |odd_rows| {
+            let mut tables = Default::default();
+            odd_rows.map(|rows| with_odd_rows(&mut tables, rows)).sum::<u128>()
+        });
+        sums.iter().sum::<u128>() / SCALE
     }
 }
 
