@@ -90,6 +90,8 @@ fn each_refusal_names_its_cause() {
         (huge, "impossible"),
         (line(8, "1/1", 1).replace('}', ""), "cut short"),
         (line(8, "1/1", 1).replace("}\n", "") + &line(8, "1/1", 1), "damaged"),
+        (format!(r#"{{"notes":{}"#, "[".repeat(1_000_000)), "damaged"),
+        (r#"{"notes":"#.repeat(1_000_000), "damaged"),
         (r#"{"n":8,"total":92,"distinct":12}"#.into(), "--shard"),
         (String::new(), "no shard results"),
     ];

@@ -1,17 +1,16 @@
 //! The stored form of a shard's counts. Format 1 is for the method of borders, and format 2 names
 //! its method.
 //!
-//! The serde traits are implemented by hand, so that a user's build needs no derive macro.
+//! `nojson` reads the lines, since `serde_json` and its dependencies would add about 5 CPU seconds
+//! to a user's first build. It refuses nesting deeper than 128.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::HashMap;
 use std::fmt;
 use std::str::FromStr;
 
+use nojson::{JsonParseError, RawJson, RawJsonValue};
 use puzzlemill_runtime::Shard;
-use serde_core::de::{MapAccess, Visitor};
-use serde_core::ser::SerializeStruct;
-use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
-use serde_json::value::RawValue;
 
 use super::{Counts, Error, Method, check_size};
 
@@ -54,7 +53,13 @@ impl ShardResult {
 
 impl fmt::Display for ShardResult {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&serde_json::to_string(&Stored(self)).map_err(|_| fmt::Error)?)
+        // No value needs escaping.
+        let Self { n, method, shard, counts: Counts { total, distinct } } = self;
+        match method {
+            Method::Borders => f.write_str(r#"{"format":1,"#)?,
+            _ => write!(f, r#"{{"format":2,"method":"{}","#, method.name())?,
+        }
+        write!(f, r#""n":{n},"shard":"{shard}","total":{total},"distinct":{distinct}}}"#)
     }
 }
 
@@ -62,7 +67,8 @@ impl FromStr for ShardResult {
     type Err = Error;
 
     fn from_str(line: &str) -> Result<Self, Error> {
-        let fields = Fields::parse(line)?;
+        let json = parse_object(line)?;
+        let fields = Fields::of(&json)?;
         let method = fields.method()?;
         let n = fields.number("n")?;
         check_size(n, method.largest())?;
@@ -76,41 +82,27 @@ impl FromStr for ShardResult {
     }
 }
 
-/// A result as it is written, which keeps serde out of the public API.
-struct Stored<'a>(&'a ShardResult);
-
-impl Serialize for Stored<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let ShardResult { n, method, shard, counts } = self.0;
-        let named = *method != Method::Borders;
-        let mut line = serializer.serialize_struct("ShardResult", 5 + usize::from(named))?;
-        line.serialize_field("format", &if named { 2 } else { 1 })?;
-        if named {
-            line.serialize_field("method", method.name())?;
-        }
-        line.serialize_field("n", n)?;
-        line.serialize_field("shard", &shard.to_string())?;
-        line.serialize_field("total", &counts.total)?;
-        line.serialize_field("distinct", &counts.distinct)?;
-        line.end()
+fn parse_object(line: &str) -> Result<RawJson<'_>, Error> {
+    let line = line.trim();
+    if !line.starts_with('{') {
+        return Err(refusal("expected a line of JSON, from --json"));
     }
+    RawJson::parse(line).map_err(unreadable)
 }
 
 /// A JSON object that has no name twice. Its values stay as text until the format is known, since
 /// a later format may give a name another type.
-#[derive(Default)]
-struct Fields<'a>(BTreeMap<String, &'a RawValue>);
+struct Fields<'a>(HashMap<Cow<'a, str>, RawJsonValue<'a, 'a>>);
 
 impl<'a> Fields<'a> {
-    fn parse(line: &'a str) -> Result<Self, Error> {
-        let line = line.trim();
-        if !line.starts_with('{') {
-            return Err(refusal("expected a line of JSON, from --json"));
+    fn of(json: &'a RawJson<'a>) -> Result<Self, Error> {
+        let mut fields = HashMap::with_capacity(6);
+        for (name, value) in json.value().to_object().map_err(unreadable)? {
+            if fields.insert(name.to_unquoted_string_str().map_err(unreadable)?, value).is_some() {
+                return Err(unreadable(name.invalid("a name is repeated")));
+            }
         }
-        serde_json::from_str(line).map_err(|error| match error.is_eof() {
-            true => refusal("the line is cut short"),
-            false => refusal(format_args!("the line is damaged at column {}", error.column())),
-        })
+        Ok(Self(fields))
     }
 
     fn method(&self) -> Result<Method, Error> {
@@ -126,41 +118,25 @@ impl<'a> Fields<'a> {
         }
     }
 
-    fn value<T: Deserialize<'a>>(&self, name: &str, wanted: &str) -> Result<T, Error> {
-        let value = self.0.get(name).ok_or_else(|| refusal(format_args!("it has no {name:?}")))?;
-        serde_json::from_str(value.get())
-            .map_err(|_| refusal(format_args!("{name:?} is not {wanted}")))
+    fn value(&self, name: &str) -> Result<RawJsonValue<'a, 'a>, Error> {
+        self.0.get(name).copied().ok_or_else(|| refusal(format_args!("it has no {name:?}")))
     }
 
-    fn text(&self, name: &str) -> Result<String, Error> {
-        self.value(name, "a string")
+    fn text(&self, name: &str) -> Result<Cow<'a, str>, Error> {
+        let text = self.value(name)?.to_unquoted_string_str();
+        text.map_err(|_| refusal(format_args!("{name:?} is not a string")))
     }
 
-    fn number<T: Deserialize<'a>>(&self, name: &str) -> Result<T, Error> {
-        self.value(name, "a whole number in range")
-    }
-}
-
-impl<'a> Deserialize<'a> for Fields<'a> {
-    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_map(Self::default())
+    fn number<T: FromStr>(&self, name: &str) -> Result<T, Error> {
+        let number = self.value(name)?.as_raw_str().parse();
+        number.map_err(|_| refusal(format_args!("{name:?} is not a whole number in range")))
     }
 }
 
-impl<'a> Visitor<'a> for Fields<'a> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some((name, value)) = map.next_entry()? {
-            if self.0.insert(name, value).is_some() {
-                return Err(serde_core::de::Error::custom("a name is repeated"));
-            }
-        }
-        Ok(self)
+fn unreadable(error: JsonParseError) -> Error {
+    match error {
+        JsonParseError::UnexpectedEos { .. } => refusal("the line is cut short"),
+        _ => refusal(format_args!("the line is damaged at column {}", error.position() + 1)),
     }
 }
 
