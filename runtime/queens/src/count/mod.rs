@@ -6,6 +6,7 @@ mod interior;
 mod kernel;
 mod lanes;
 mod method;
+mod order;
 mod partial;
 mod placement;
 mod run;

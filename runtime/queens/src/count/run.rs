@@ -4,11 +4,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use puzzlemill_runtime::Shard;
 
+use super::order::sorted_by_key;
 use super::{Counter, Counts, Method};
 use crate::journal::Journal;
 use crate::{Error, ShardResult};
 
 /// A piece that is still to be counted.
+#[derive(Clone, Copy)]
 pub struct Task<Piece> {
     /// Its number among all the pieces.
     place: Shard,
@@ -51,7 +53,7 @@ impl<Piece: Copy, Progress: Fn(f64)> Run<Piece, Progress> {
             }
         }
         // Neighbours cost alike, so only a scrambled order gives an honest time remaining.
-        left.sort_by_key(|task| task.place.index().wrapping_mul(0x9e37_79b9));
+        let left = sorted_by_key(&left, |task| task.place.index().wrapping_mul(0x9e37_79b9));
         let work = left.iter().map(|task| task.work).sum();
         if !left.is_empty() {
             progress(0.0);

@@ -21,6 +21,7 @@ pub use self::piece::Piece;
 use self::piece::{Choice, SCALE};
 use self::quarter::{Lines, Parity, Quarters};
 use self::sliced::{Sliced, Table};
+use super::order::sorted_by_key;
 use super::{Counts, Kernel};
 
 /// The largest board. Its quarters take about 100 MB for each thread, and each size triples that.
@@ -49,12 +50,12 @@ impl Colours {
     fn total(&self, piece: Piece) -> u128 {
         use Parity::{Even, Odd};
         let (n, kernel) = (self.n, self.kernel);
-        let (mut evens, mut odds) = (piece.column_choices(Even), piece.column_choices(Odd));
+        let (evens, odds) = (piece.column_choices(Even), piece.column_choices(Odd));
         let dark = self.quarters.get(piece.even_rows(), Even);
         let light = self.quarters.get(piece.even_rows().others(n, Even), Odd);
         // Neighbours in a vector are padded to the longest, so like goes with like.
-        evens.sort_by_key(|columns| dark.group(columns.dark).len());
-        odds.sort_by_key(|columns| light.group(columns.light).len());
+        let evens = sorted_by_key(&evens, |columns| dark.group(columns.dark).len() as u32);
+        let odds = sorted_by_key(&odds, |columns| light.group(columns.light).len() as u32);
         let sets = |choices: &[Choice], colour: fn(&Choice) -> Lines| -> Vec<Lines> {
             choices.iter().map(colour).collect()
         };

@@ -10,6 +10,7 @@
 
 use super::quarter::Parity::{Even, Odd};
 use super::quarter::{Lines, Parity};
+use crate::count::order::sorted_by_key;
 use crate::count::placement::Placement;
 
 /// Weights are multiplied by this, so that eight divides evenly among 1, 2, 3, 4, 6 or 8 images.
@@ -45,9 +46,8 @@ impl Piece {
             let untied = Self { n, key, ties: 0 };
             Some(Self { ties: untied.choice(key, Even)?.ties, ..untied })
         };
-        let mut pieces: Vec<_> = keys.filter_map(piece).collect();
-        pieces.sort_by_key(|piece| piece.key.len());
-        pieces
+        let pieces: Vec<_> = keys.filter_map(piece).collect();
+        sorted_by_key(&pieces, |piece| piece.key.len())
     }
 
     /// The even rows with dark queens.
