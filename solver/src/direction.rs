@@ -5,10 +5,11 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use only those before it.
-const STAGES: [&str; 18] = [
+const STAGES: [&str; 19] = [
     "limits",
     "error",
     "random",
+    "sorting",
     "key_order",
     "ir",
     "functions",

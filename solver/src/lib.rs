@@ -29,6 +29,7 @@ mod plan;
 mod puzzle;
 mod random;
 mod search;
+mod sorting;
 #[cfg(feature = "steps")]
 mod steps;
 #[allow(missing_docs, reason = "`front_end` exposes its internals")]

@@ -11,6 +11,7 @@ use super::numbers::{self, Values};
 use super::{case, doubts};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::WORD_PLACES;
+use crate::sorting::Arrange;
 use crate::syntax::normalise;
 use puzzlemill_runtime::wording::quoted;
 
@@ -73,7 +74,7 @@ impl WordList {
         check_count(words.len(), skips.as_ref())?;
         let mut notes = doubts::notes(lines(text));
         notes.extend(skips);
-        notes.sort_by_key(Note::line);
+        notes.arrange_by_key(Note::line);
         Ok(Self { words, values: Values::new(), skipped, notes })
     }
 

@@ -5,6 +5,7 @@ use super::row::{Style, any_sign, expected, is_number, is_rule, terms};
 use super::sheet::{Glyph, Line};
 use crate::error::Result;
 use crate::layout::{Grid, Layout, Sign};
+use crate::sorting::Arrange;
 
 /// The numbers of a line, and the signs between its terms.
 type Across<'a> = (Vec<&'a [Glyph]>, Vec<Sign>);
@@ -96,13 +97,13 @@ fn is_equals(line: &Line) -> bool {
 /// Cuts a line into so many numbers at its widest spaces.
 fn split(glyphs: &[Glyph], count: usize) -> Option<Vec<&[Glyph]>> {
     let mut cuts: Vec<usize> = (1..glyphs.len()).filter(|&at| glyphs[at].is_spaced).collect();
-    cuts.sort_by_key(|&at| std::cmp::Reverse(glyphs[at].edge - glyphs[at - 1].edge));
+    cuts.arrange_by_key(|&at| std::cmp::Reverse(glyphs[at].edge - glyphs[at - 1].edge));
     let width = |at: &usize| glyphs[*at].edge - glyphs[at - 1].edge;
     if cuts.get(count - 1).map(width) >= cuts.get(count - 2).map(width) {
         return None;
     }
     cuts.truncate(count - 1);
     cuts.extend([0, glyphs.len()]);
-    cuts.sort_unstable();
+    cuts.arrange();
     Some(cuts.windows(2).map(|cut| &glyphs[cut[0]..cut[1]]).collect())
 }

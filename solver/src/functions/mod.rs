@@ -13,6 +13,7 @@ use puzzlemill_runtime::alphametic::Function as Primitive;
 use crate::error::{ErrorKind, Result};
 use crate::ir::{Exact, Fraction, Graph, Int, Op, Truth, Value, balanced};
 use crate::limits;
+use crate::sorting::Arrange;
 
 /// A function that a puzzle may call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +77,7 @@ impl Function {
     /// Every name, in alphabetical order.
     pub fn names() -> Vec<&'static str> {
         let mut names: Vec<&str> = Self::all().map(|function| function.0).collect();
-        names.sort_unstable();
+        names.arrange();
         names.dedup();
         names
     }

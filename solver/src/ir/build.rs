@@ -1,6 +1,7 @@
 //! Makes nodes, folding constants and collapsing sums on the way.
 
 use super::{DigitSet, Graph, Int, Node, Op, Range, Term, Var, Width};
+use crate::sorting::Arrange;
 
 /// Coefficients and constants stay below this. Larger values are left as unfolded nodes.
 pub(super) const LARGEST: u128 = 1 << 124;
@@ -99,7 +100,7 @@ impl Graph {
     /// The sum of terms that have been spread.
     fn collapsed(&mut self, mut flat: Vec<Term>, constant: i128) -> Int {
         if !flat.is_sorted_by(|a, b| a.1 < b.1) {
-            flat.sort_unstable_by_key(|&(_, id)| id);
+            flat.arrange_by_key(|&(_, id)| id);
             flat.dedup_by(|(coefficient, id), (total, same)| {
                 id == same
                     && bounded(total.checked_add(*coefficient)).map(|sum| *total = sum).is_some()
@@ -186,7 +187,7 @@ impl Graph {
         let mut arguments = [Int::ZERO; 3];
         arguments[..op.arity()].copy_from_slice(given);
         if op.is_associative() {
-            arguments[..2].sort_unstable();
+            arguments[..2].arrange();
         }
         if let Some(simpler) = self.simplified(op, arguments) {
             return simpler;

@@ -3,6 +3,7 @@
 use num_integer::Integer;
 
 use super::{Graph, Int, Op, Truth, balanced};
+use crate::sorting::Arrange;
 
 /// The denominator is positive wherever the value is defined, and `Int::ONE` for a whole number.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +27,7 @@ impl Fraction {
 
     /// The sum of the terms, each with its coefficient.
     pub fn sum(mut terms: Vec<(i128, Self)>, graph: &mut Graph) -> Self {
-        terms.sort_by_key(|(_, term)| term.denominator);
+        terms.arrange_by_key(|(_, term)| term.denominator);
         let alike =
             terms.chunk_by(|(_, a), (_, b)| a.denominator == b.denominator).map(|alike| Self {
                 numerator: graph.sum(alike.iter().map(|&(scale, term)| (scale, term.numerator)), 0),

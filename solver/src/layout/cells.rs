@@ -1,5 +1,6 @@
 //! The places of a layout, in classes that each hold one digit.
 
+use crate::sorting::Arrange;
 use crate::syntax::Spelling;
 
 /// One place of one row.
@@ -115,7 +116,7 @@ impl Cells {
             return false;
         }
         let mut symbols = [&mine.symbols[..], &theirs.symbols].concat();
-        symbols.sort_unstable();
+        symbols.arrange();
         symbols.dedup();
         let merged = Class {
             symbols,

@@ -6,6 +6,7 @@ use crate::ir::{ByVar, DigitSet, Var};
 use crate::layout::Layout;
 use crate::limits;
 use crate::options::Options;
+use crate::sorting::Arrange;
 use crate::syntax::{Letters, Spelling, normalise};
 
 /// Collects the symbols of a puzzle's words.
@@ -264,7 +265,7 @@ impl Alphabet {
             .places(&normalise(symbols))
             .map(variable)
             .collect::<Result<Vec<Var>>>()?;
-        variables.sort_unstable();
+        variables.arrange();
         variables.dedup();
         Ok(variables)
     }

@@ -5,6 +5,7 @@
 
 use super::partial::Partial;
 use crate::ir::{Int, Measure, Node, Op, Set, SetNode, Term, Var};
+use crate::sorting::Arrange;
 
 /// The least and the greatest value.
 pub type Bounds = [Int; 2];
@@ -86,7 +87,7 @@ impl Partial {
     /// Terms of one sign in different digits reach furthest when the largest takes the most extreme
     /// free digit, the second largest the next, and so on.
     fn in_turn(&mut self, mut terms: Vec<Term>, free: Set) -> Vec<(i128, Bounds)> {
-        terms.sort_by_key(|term| -term.0.abs());
+        terms.arrange_by_key(|term| -term.0.abs());
         let mut left = [(Measure::Lowest, free), (Measure::Highest, free)];
         let mut next = || {
             left.each_mut().map(|(end, set)| {

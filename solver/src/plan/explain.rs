@@ -10,6 +10,7 @@ use super::{
 };
 use crate::ir::{Var, Width};
 use crate::model::Model;
+use crate::sorting::Arrange;
 
 /// Longer constraints are cut short.
 const LABEL_CHARS: usize = 60;
@@ -80,7 +81,7 @@ impl Plan {
 
     fn sentence(&self, (var, mut reasons): Outline, model: &Model) -> String {
         let name = variable_name(model, &self.additions, var);
-        reasons.sort_unstable();
+        reasons.arrange();
         reasons.dedup();
         let (mut sentence, derived_from) = match reasons.first() {
             _ if let Some(digit) = model.domains.get(var).and_then(|domain| domain.single()) => {

@@ -12,6 +12,7 @@ use super::nest::Source;
 use super::problem::Problem;
 use super::profile::Profile;
 use crate::ir::{ByVar, Var};
+use crate::sorting::Arrange;
 
 /// The work of making one candidate, before any test: about 3 ns, where a sum takes a quarter.
 pub const CANDIDATE_COST: f64 = 14.0;
@@ -116,7 +117,7 @@ impl<'a> Estimator<'a> {
         let different = problem.domains.indices().map(|var| {
             let groups = problem.groups.iter().filter(|group| group.contains(&var));
             let mut others: Vec<Var> = groups.flatten().copied().collect();
-            others.sort_unstable();
+            others.arrange();
             others.dedup();
             let digits = problem.digits_of(&others).len().max(1);
             (others, digits as f64)
@@ -259,7 +260,7 @@ impl<'a> Estimator<'a> {
                     choices.push((totals.rank(), parent, var, totals));
                 }
             }
-            choices.sort_by(|a, b| a.0.total_cmp(&b.0));
+            choices.arrange_by(|a, b| a.0.total_cmp(&b.0));
             reached.clear();
             prefixes = choices
                 .drain(..)

@@ -12,11 +12,12 @@ use super::methods::completions::LastTerms;
 use super::methods::middle::TableUse;
 use super::nest::{Relation, Source};
 use crate::ir::{
-    ByVar, Claim, ClosureId, DigitSet, Fraction, Graph, Int, Substitution, TableId, Term, Truth,
-    Var,
+    ByVar, Claim, ClosureId, DigitSet, Fraction, Graph, Int, Node, Substitution, TableId, Term,
+    Truth, Var,
 };
 use crate::limits;
 use crate::model::Model;
+use crate::sorting::Arrange;
 
 define_index_type! {
     /// Some variables that take different digits.
@@ -217,20 +218,27 @@ fn as_group(graph: &Graph, truths: &[Truth]) -> Option<Vec<Var>> {
     };
     let pairs: FxHashSet<[Var; 2]> = truths.iter().map(pair).collect::<Option<_>>()?;
     let mut group: Vec<Var> = pairs.iter().flatten().copied().collect();
-    group.sort_unstable();
+    group.arrange();
     group.dedup();
     (group.len() > 2 && pairs.len() == group.len() * (group.len() - 1) / 2).then_some(group)
 }
 
 /// The coefficients and the constant of a sum of variables.
 pub fn linear(graph: &Graph, id: Int) -> Option<(Vec<(Var, i128)>, i128)> {
+    if let Node::Sum(terms, constant) = &graph[id] {
+        return Some((coefficients(graph, terms)?, *constant));
+    }
     let (terms, constant) = graph.terms(id);
     Some((coefficients(graph, &terms)?, constant))
 }
 
 /// Each term's variable and coefficient, if every term is a variable.
 pub fn coefficients(graph: &Graph, terms: &[Term]) -> Option<Vec<(Var, i128)>> {
-    terms.iter().map(|&(coefficient, id)| Some((graph.as_variable(id)?, coefficient))).collect()
+    let mut found = Vec::with_capacity(terms.len());
+    for &(coefficient, id) in terms {
+        found.push((graph.as_variable(id)?, coefficient));
+    }
+    Some(found)
 }
 
 #[cfg(test)]

@@ -13,6 +13,7 @@ use super::problem::{Condition, GroupId};
 use super::profile::chance_non_negative;
 use super::schedule::Schedule;
 use crate::ir::{Int, Node, Op, ReachId, Set, SetNode, Var};
+use crate::sorting::Arrange;
 
 /// A level may leave out bounds that have not closed to this share of their last gap, since they
 /// would cost more than they prune. Two levels in a row may not: each multiplies the dead ends.
@@ -37,7 +38,7 @@ impl Estimator<'_> {
         let mut pruner = Pruner { schedule, most_nodes, tests, notes, sifted };
         let conditions = problem.conditions.iter().chain(&implied);
         let mut pending: Vec<Pending> = conditions.map(|&own| pruner.pending(own)).collect();
-        pending.sort_by_key(|pending| pending.cost);
+        pending.arrange_by_key(|pending| pending.cost);
         pruner.level(None, pending.iter_mut().collect());
         for var in order {
             pruner.schedule.partial.advance();

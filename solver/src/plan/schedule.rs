@@ -17,6 +17,7 @@ use crate::ir::{
     ByVar, DigitSet, Evaluator, Graph, Int, Node, Op, Range, Set, SetNode, Term, Var, Width,
 };
 use crate::model::Body;
+use crate::sorting::Arrange;
 
 /// A function of one digit is listed if it costs more than reading the list, and not so much more
 /// that listing it for each trial of an order would count.
@@ -261,7 +262,7 @@ impl<'a> Schedule<'a> {
     fn sum(&mut self, terms: &[Term], constant: i128, range: Range, due: usize) -> Operand {
         let mut terms: Vec<(usize, Term)> =
             terms.iter().map(|&term| (self.partial.level(term.1), term)).collect();
-        terms.sort_by_key(|&(level, _)| level);
+        terms.arrange_by_key(|&(level, _)| level);
         let mut sum: Option<Register> = None;
         for (_, (coefficient, id)) in terms {
             let term = self.register_of(id, due);

@@ -12,6 +12,7 @@ use crate::ir::{DigitSet, Input, Range, Width};
 use crate::plan::{
     Call, Formula, Let, Level, Nest, Operand, Register, SetOperand, SetRegister, Sift, Statement,
 };
+use crate::sorting::Arrange;
 
 /// The work of making a row, as in the planner's estimates.
 const ROW_COST: u64 = crate::plan::CANDIDATE_COST as u64;
@@ -160,7 +161,7 @@ impl Compiler<'_> {
         }
         let outputs = outputs.iter().map(|&output| self.integer(output, Width::I64)).collect();
         let mut instructions = std::mem::take(&mut self.instructions);
-        instructions.sort_by_key(|own| match own.instruction {
+        instructions.arrange_by_key(|own| match own.instruction {
             Instruction::Fetch(depth, _) => usize::MAX - 1 - depth,
             _ => usize::MAX,
         });

@@ -7,6 +7,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::Parameter;
 use super::clusters::Clusters;
+use crate::sorting::Arrange;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -53,7 +54,7 @@ impl Spelling {
         let mut spelling = Self { ignore_case, clusters, ..Self::default() };
         spelling.declared = declared.map(|symbols| {
             let mut symbols: Vec<char> = spelling.places(&normalise(symbols)).collect();
-            symbols.sort_unstable();
+            symbols.arrange();
             symbols.dedup();
             symbols
         });

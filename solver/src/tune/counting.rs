@@ -8,6 +8,7 @@ use super::{Interrupted, Planner, Stop};
 use crate::options::Method;
 use crate::plan::methods::{groups, memo};
 use crate::plan::{CountPlan, Factor, LONG_SEARCH, Memoised, Plan, Problem};
+use crate::sorting::Arrange;
 
 /// A memoised count with less work than this is over before a plan for listing could be tuned.
 const SHORT_COUNT: f64 = 10.0 * LONG_SEARCH;
@@ -80,7 +81,7 @@ impl Tuner<'_> {
         };
         let mut factors: Vec<Factor> = parts.into_iter().map(factor).collect();
         // A count of 0 ends the whole count, so the cheapest goes first.
-        factors.sort_by(|a, b| a.estimate().work.total_cmp(&b.estimate().work));
+        factors.arrange_by(|a, b| a.estimate().work.total_cmp(&b.estimate().work));
         CountPlan { factors }
     }
 }

@@ -7,6 +7,7 @@ use crate::plan::methods::middle::{self, FILING_COST, LOOKUP_COST};
 use crate::plan::{
     Estimate, Estimator, LastTerms, Plan, Problem, Source, Step, SumLoop, TableFill,
 };
+use crate::sorting::Arrange;
 
 /// Trials of orders seldom make loops more than this many times quicker.
 const MOST_GAIN: f64 = 30.0;
@@ -177,7 +178,7 @@ impl<'s> Tuner<'s> {
         let rank = |part: &Problem<'_>| {
             (part.objective.is_some(), !part.conditions.is_empty(), part.variables.len())
         };
-        parts.sort_by_key(|part| std::cmp::Reverse(rank(part)));
+        parts.arrange_by_key(|part| std::cmp::Reverse(rank(part)));
         let outer = self.best_loops(parts.remove(0))?;
         let (mut whole, tables) = (
             Problem { first: outer.nest.order(), keeps_order: true, ..outer.problem },

@@ -1,5 +1,7 @@
 //! The words of a list that have the shape of one word of a puzzle.
 
+use crate::sorting::Arrange;
+
 /// The letters of every word of a list, end to end.
 pub type Letters = [char];
 
@@ -32,9 +34,9 @@ impl Fits {
 
     /// Sorts by the symbols in this order, so that the rows which agree on the first few are a range.
     pub fn sort(&mut self, order: &[char], letters: &Letters) {
-        self.columns.sort_by_key(|(symbol, _)| order.iter().position(|other| other == symbol));
+        self.columns.arrange_by_key(|(symbol, _)| order.iter().position(|other| other == symbol));
         let key = |start: usize| self.columns.iter().map(move |(_, place)| letters[start + place]);
-        self.rows.sort_unstable_by(|&a, &b| key(a).cmp(key(b)));
+        self.rows.arrange_by(|&a, &b| key(a).cmp(key(b)));
     }
 }
 

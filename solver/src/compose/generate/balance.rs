@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::sorting::Arrange;
+
 /// A letter of `addends - result`.
 #[derive(Clone, Copy)]
 pub struct Term {
@@ -19,7 +21,7 @@ pub fn ways(
     enough: usize,
     tries: usize,
 ) -> Option<usize> {
-    terms.sort_unstable_by_key(|term| -term.coefficient.abs());
+    terms.arrange_by_key(|term| -term.coefficient.abs());
     let mut search = Search { base, enough, tries, found: 0 };
     let reach = terms.iter().map(|term| search.reach(term));
     let [low, high] = reach.fold([0, 0], |[low, high], own| [low + own[0], high + own[1]]);

@@ -10,6 +10,7 @@ use super::key::Key;
 use super::{Composition, Generator};
 use crate::compose::WordList;
 use crate::error::{ErrorKind, Result};
+use crate::sorting::Arrange;
 
 /// A word's place in [`Job::words`].
 pub type WordId = u32;
@@ -90,7 +91,7 @@ impl Job {
         let mut by_value = Vec::new();
         if options.doubly_true || key.is_some() {
             by_value.extend(addends.clone().map(|id| (words[id as usize].value, id)));
-            by_value.sort_unstable_by_key(|&(value, id)| (Reverse(value), id));
+            by_value.arrange_by_key(|&(value, id)| (Reverse(value), id));
         }
         let longest = words.iter().map(|word| word.spelling.len()).max().unwrap_or(0);
         Ok(Self {

@@ -5,6 +5,7 @@ use super::job::{Job, WordId};
 use crate::ir::DigitSet;
 use crate::plan::SumLoop;
 use crate::search;
+use crate::sorting::Arrange;
 
 /// A slot of a letter that the candidate doesn't have.
 const ABSENT: u8 = u8::MAX;
@@ -83,7 +84,7 @@ impl<'a> Judge<'a> {
             return None;
         }
         let base = self.job.options.base;
-        self.terms.sort_unstable_by_key(|term| (term.coefficient, term.may_be_zero));
+        self.terms.arrange_by_key(|term| (term.coefficient, term.may_be_zero));
         if has_spare_solution(&self.terms, base) || !can_balance(&self.terms, base) {
             return Some(false);
         }

@@ -9,6 +9,7 @@ use super::job::{Job, LetterSet, WordId};
 use super::partial::Solutions;
 use super::tree::{Branch, Outcome, Position, Worker, cost};
 use super::{Composition, Form};
+use crate::sorting::Arrange;
 use crate::{Options, Puzzle};
 
 /// The order in which a grid is filled: each place, with the two turns whose words add up to it.
@@ -173,7 +174,7 @@ fn search(job: &Job, chosen: &[WordId]) -> Result<Option<Solutions>, crate::Erro
             false => format!("{a} * {b} = {total}; {b} > 0"),
         });
     }
-    letters.sort_unstable();
+    letters.arrange();
     letters.dedup();
     let puzzle = Puzzle::with_options(equations, &Options::new().base(job.options.base))?;
     Ok(Solutions::of(job.options.base as u8, letters, puzzle.solutions()))

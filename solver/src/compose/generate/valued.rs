@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use super::job::{Job, LetterSet, WordId};
 use super::tree::{Branch, Outcome, Position, Worker, cost};
+use crate::sorting::Arrange;
 
 /// Words with their values, greatest first.
 type Pool = Arc<[(u128, WordId)]>;
@@ -188,7 +189,7 @@ impl Branch for Last {
         let mut candidate = [&chosen[1..], &[id]].concat();
         match job.options.doubly_true {
             true => candidate.reverse(),
-            false => candidate.sort_unstable(),
+            false => candidate.arrange(),
         }
         candidate.push(chosen[0]);
         worker.work += if job.options.multiplies() { cost::SOLVE } else { cost::JUDGE };

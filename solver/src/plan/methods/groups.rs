@@ -12,6 +12,7 @@ use super::super::nest::{Nest, Source};
 use super::super::problem::Problem;
 use super::middle::{TableFill, TableUse};
 use crate::ir::{ByVar, Int, Var};
+use crate::sorting::Arrange;
 
 /// Each part costs a copy of the problem and a plan, so past this many the rest stay together.
 const MOST_PARTS: usize = 16;
@@ -42,7 +43,7 @@ pub fn parts<'a>(problem: &Problem<'a>) -> Vec<Problem<'a>> {
         }
     }
     let mut variables = problem.variables.clone();
-    variables.sort_by_key(|&var| labels[var]);
+    variables.arrange_by_key(|&var| labels[var]);
     let mut parts: Vec<Vec<Var>> =
         variables.chunk_by(|&a, &b| labels[a] == labels[b]).map(Vec::from).collect();
     if parts.len() > MOST_PARTS {
@@ -67,7 +68,7 @@ impl<'a> Problem<'a> {
         tables: usize,
     ) -> Option<TableFill> {
         self.variables.extend(&part.variables);
-        self.variables.sort_unstable();
+        self.variables.arrange();
         self.groups.extend(part.groups);
         let is_new = |id: &_| !self.closures.contains(id);
         self.closures.extend(part.closures.iter().copied().filter(is_new).collect::<Vec<_>>());

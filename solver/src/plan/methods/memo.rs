@@ -11,6 +11,7 @@ use super::super::nest::{Nest, Relation, Source, Statement};
 use super::super::{Estimate, Estimator, Order, Problem};
 use super::residual::{Residual, State};
 use crate::ir::{Int, Op, Range, Var};
+use crate::sorting::Arrange;
 
 /// The work of taking one state on by one digit and merging it: about 15 ns, as measured on the
 /// multiples of 11 in 14 different digits.
@@ -79,8 +80,8 @@ fn orders(problem: &Problem<'_>) -> Vec<Vec<Var>> {
     }
     let written = problem.written_order();
     let mut orders = vec![written.clone(); 3];
-    orders[1].sort_by(|&a, &b| strides[a].total_cmp(&strides[b]));
-    orders[2].sort_by(|&a, &b| strides[b].total_cmp(&strides[a]));
+    orders[1].arrange_by(|&a, &b| strides[a].total_cmp(&strides[b]));
+    orders[2].arrange_by(|&a, &b| strides[b].total_cmp(&strides[a]));
     orders.dedup();
     orders
 }

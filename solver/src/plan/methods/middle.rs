@@ -14,6 +14,7 @@ use super::super::nest::{Nest, Reason, Relation, Source};
 use super::super::problem::{Condition, Problem};
 use super::super::prune::Pruner;
 use crate::ir::{Graph, Int, Lookup, Node, Op, Range, Set, SetNode, Term, Var};
+use crate::sorting::Arrange;
 
 /// The work of filing a row and of looking a key up, with their misses of the cache. Both were
 /// measured on the sums of two cubes.
@@ -67,7 +68,7 @@ struct Cluster {
 pub fn splits<'a>(problem: &Problem<'a>) -> Vec<Split<'a>> {
     let mut equations: Vec<Condition> =
         problem.conditions.iter().copied().filter(|own| own.relation == Relation::Zero).collect();
-    equations.sort_by(|a, b| {
+    equations.arrange_by(|a, b| {
         problem.graph.range(b.value).bits().total_cmp(&problem.graph.range(a.value).bits())
     });
     let mut found = Vec::new();
@@ -82,7 +83,7 @@ pub fn splits<'a>(problem: &Problem<'a>) -> Vec<Split<'a>> {
             }
         }
     }
-    found.sort_by(|a, b| a.0.total_cmp(&b.0));
+    found.arrange_by(|a, b| a.0.total_cmp(&b.0));
     let best = found.into_iter().take(MOST_TRIED);
     best.map(|(_, equation, halves)| Split::new(problem.clone(), equation, halves)).collect()
 }
@@ -96,7 +97,7 @@ pub fn fits(rows: f64, columns: usize) -> bool {
 fn halves(graph: &Graph, value: Int) -> Vec<[Cluster; 2]> {
     let alone = |term: Term| Cluster { terms: vec![term], variables: graph.variables([term.1]) };
     let mut terms: Vec<Cluster> = graph.terms(value).0.into_iter().map(alone).collect();
-    terms.sort_by_key(|term| usize::MAX - term.variables.len());
+    terms.arrange_by_key(|term| usize::MAX - term.variables.len());
     let mut clusters: Vec<Cluster> = Vec::new();
     for term in terms {
         match clusters
@@ -109,7 +110,7 @@ fn halves(graph: &Graph, value: Int) -> Vec<[Cluster; 2]> {
     }
     let span = |&(scale, id): &Term| graph.range(id).span() * scale.abs() as f64;
     let weight = |cluster: &Cluster| cluster.terms.iter().map(span).sum::<f64>();
-    clusters.sort_by(|a, b| weight(a).total_cmp(&weight(b)));
+    clusters.arrange_by(|a, b| weight(a).total_cmp(&weight(b)));
     let halve = |is_far: &dyn Fn(usize) -> bool| {
         [false, true].map(|far| {
             let mut half = Cluster::default();
@@ -117,7 +118,7 @@ fn halves(graph: &Graph, value: Int) -> Vec<[Cluster; 2]> {
                 half.terms.extend(&cluster.terms);
                 half.variables.extend(&cluster.variables);
             }
-            half.variables.sort_unstable();
+            half.variables.arrange();
             half.variables.dedup();
             half
         })

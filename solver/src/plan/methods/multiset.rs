@@ -10,6 +10,7 @@ use super::super::Problem;
 use super::super::nest::{Relation, Source};
 use super::super::problem::Condition;
 use crate::ir::{Graph, Int, Node, Op, Substitution, Term, Var};
+use crate::sorting::Arrange;
 
 /// Larger constraints aren't searched for symmetry, which takes a pass for each pair of symbols.
 const MOST_NODES: usize = 600;
@@ -43,7 +44,7 @@ fn restated(
     let weight = |var: Var| {
         linear.iter().find(|term| term.1 == problem.digits[var]).map_or(0, |term| term.0.abs())
     };
-    class.sort_by_key(|&var| -weight(var));
+    class.arrange_by_key(|&var| -weight(var));
 
     let (symbols, label) = (problem.names(&class), condition.source.label(problem.model));
     problem.begin_addition(format!("Loop over the multisets of the digits of {symbols}, whose order is nothing to a part of {label}"));
@@ -178,7 +179,7 @@ fn swaps(graph: &Graph, terms: &[Term], [a, b]: [Var; 2]) -> bool {
         let mut shapes: FxHashMap<Int, usize> = FxHashMap::default();
         let sorted = |shapes: &FxHashMap<Int, usize>, terms: &[Term]| {
             let mut terms: Vec<_> = terms.iter().map(|(scale, id)| (*scale, shapes[id])).collect();
-            terms.sort_unstable();
+            terms.arrange();
             terms
         };
         for &id in &nodes {
@@ -190,7 +191,7 @@ fn swaps(graph: &Graph, terms: &[Term], [a, b]: [Var; 2]) -> bool {
                 &Node::Apply(op, _) if op.is_associative() => {
                     let mut operands: Vec<usize> =
                         graph.operands(op, id).iter().map(|id| shapes[id]).collect();
-                    operands.sort_unstable();
+                    operands.arrange();
                     Shape::Apply(op, operands)
                 }
                 node @ &Node::Apply(op, _) => {

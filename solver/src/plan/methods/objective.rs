@@ -11,6 +11,7 @@ use super::super::nest::{Goal, Reason, Relation, Source};
 use super::super::prune::Pruner;
 use super::super::schedule::Schedule;
 use crate::ir::{Evaluator, Fraction, Graph, Input, Int, Node, Range, Substitution, Var};
+use crate::sorting::Arrange;
 
 /// Bounds the objective at the level of `var`, which is about to be opened.
 pub fn bound(pruner: &mut Pruner<'_>, var: Option<Var>) {
@@ -62,7 +63,7 @@ pub fn by_weight(problem: &Problem<'_>) -> Vec<Var> {
     let span = |var: Var| problem.graph.range(problem.digits[var]).span().max(1.0);
     let mut parts: Vec<_> =
         profile.parts.iter().map(|part| (part.weight / span(part.var), part.var)).collect();
-    parts.sort_by(|a, b| b.0.total_cmp(&a.0));
+    parts.arrange_by(|a, b| b.0.total_cmp(&a.0));
     parts.into_iter().map(|(_, var)| var).collect()
 }
 

@@ -12,6 +12,7 @@ use super::check;
 use super::sum::SumLoop;
 use crate::ir::{ConstraintId, Graph, Int, Node, Op, Term, Var};
 use crate::model::Model;
+use crate::sorting::Arrange;
 
 /// The search keeps a factor in an `i32`, and works out a side exactly in an `f64`.
 const MOST_FACTOR: f64 = i32::MAX as f64;
@@ -119,7 +120,9 @@ impl Equation {
         }
         let mut order: Vec<Var> = model.domains.indices().collect();
         let is_open = |var: Var| model.domains[var].single().is_none();
-        order.sort_by(|&a, &b| is_open(a).cmp(&is_open(b)).then(weights[b].total_cmp(&weights[a])));
+        order.arrange_by(|&a, &b| {
+            is_open(a).cmp(&is_open(b)).then(weights[b].total_cmp(&weights[a]))
+        });
         order
     }
 

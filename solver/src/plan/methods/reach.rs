@@ -9,6 +9,7 @@ use super::super::problem::linear;
 use super::super::prune::{Pending, Pruner};
 use super::super::schedule::Schedule;
 use crate::ir::{Measure, Node, Range, ReachId, Var, Width};
+use crate::sorting::Arrange;
 
 /// With fewer terms, plain bounds are nearly as close, and cheaper.
 const LEAST_TERMS: usize = 5;
@@ -63,7 +64,7 @@ impl Pruner<'_> {
         let pays = entries < MOST_ENTRIES && entries as f64 * WORK_AN_ENTRY < nest.work;
         (entries < SMALL_TABLE || pays).then_some(())?;
         let mut members = members.to_vec();
-        members.sort_by_key(|&var| partial.level_of_variable(var));
+        members.arrange_by_key(|&var| partial.level_of_variable(var));
         let coefficient = |var: &Var| {
             open.iter().find(|(open, _)| open == var).map_or(0, |&(_, scale)| scale as i64)
         };

@@ -11,6 +11,7 @@ use super::super::problem::linear;
 use super::check;
 use crate::ir::{ConstraintId, DigitSet, Int, Var};
 use crate::model::Model;
+use crate::sorting::Arrange;
 
 /// The terms and the constant add up to 0.
 #[derive(Clone, Debug, Default)]
@@ -63,9 +64,11 @@ impl SumLoop {
                 domain: (domain.bits() >> Self::MOST_DIGITS == 0).then_some(domain.bits() as u32)?,
             })
         };
-        let mut terms: Vec<SumTerm> =
-            variables.into_iter().enumerate().map(term).collect::<Option<_>>()?;
-        terms.sort_by_key(|term| (!term.domain.is_power_of_two(), -term.coefficient.abs()));
+        let mut terms = Vec::with_capacity(Self::MOST_DIGITS);
+        for variable in variables.into_iter().enumerate() {
+            terms.push(term(variable)?);
+        }
+        terms.arrange_by_key(|term| (!term.domain.is_power_of_two(), -term.coefficient.abs()));
         let digits = terms.iter().fold(0, |digits, term| digits | term.domain);
         Some(Self { terms, constant: fitting(constant)?, digits, solves: None })
     }

@@ -13,6 +13,7 @@ use super::eliminate::{self, Row};
 use super::spread::Spread;
 use crate::ir::{ByVar, Claim, DigitSet, Var};
 use crate::model::Model;
+use crate::sorting::Arrange;
 
 /// The search packs the digits of its loops into a `u64`, five bits each.
 pub const MOST_LOOPS: usize = 12;
@@ -79,6 +80,11 @@ impl System {
     /// The system that a whole model is, if it is one.
     pub fn of(model: &Model) -> Option<Arc<Self>> {
         let (graph, count) = (&model.graph, model.domains.len());
+        if let [only] = &model.constraints.raw[..]
+            && let Claim::IsZero(_) = graph.claim(only.truth)
+        {
+            return None;
+        }
         let is_one_group = matches!(&model.groups[..], [group] if group.len() == count);
         let digits_fit = model.domains.iter().all(|domain| domain.highest() < RADIX);
         (is_one_group && digits_fit && model.objective.is_none() && model.closures.is_empty())
@@ -165,7 +171,7 @@ impl System {
         let terms = row.iter().zip(values).enumerate().filter(|(_, (entry, _))| **entry != 0);
         let mut terms: Vec<(usize, usize, f64)> =
             terms.map(|(var, (&entry, own))| (own.level, var, entry as i64 as f64)).collect();
-        terms.sort_unstable_by_key(|&(level, var, _)| (level, var));
+        terms.arrange_by_key(|&(level, var, _)| (level, var));
         let mut known = Form::default();
         known[0] = row[values.len()] as i64 as f64;
         let (mut mean, mut variance, mut scale) = (known[0], 0.0, known[0].abs());

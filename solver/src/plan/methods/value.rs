@@ -7,6 +7,7 @@
 use super::super::Problem;
 use super::super::nest::Source;
 use crate::ir::{DigitSet, Int, Node, Range, Substitution};
+use crate::sorting::Arrange;
 
 /// A loop over more values than this would take hours.
 const MOST_VALUES: f64 = 1e13;
@@ -30,7 +31,7 @@ pub fn restatements<'a>(problem: &Problem<'a>) -> Vec<Problem<'a>> {
             }
         }
     }
-    found.sort_by(|a, b| b.0.total_cmp(&a.0));
+    found.arrange_by(|a, b| b.0.total_cmp(&a.0));
     found
         .into_iter()
         .filter_map(|(_, value, source)| restated(problem, value, source))

@@ -5,6 +5,7 @@ use super::expand::Expander;
 use super::{Clue, Clues, Source, Subject, Test};
 use crate::ir::{ConstraintId, Var};
 use crate::model::Model;
+use crate::sorting::Arrange;
 use crate::steps::digits::Digits;
 use crate::syntax::{Expr, parse_expression};
 
@@ -41,7 +42,7 @@ impl<'a> Clues<'a> {
             let shared = groups.iter().filter(|group| group.contains(&unknown)).flatten();
             let mut rivals: Vec<Unknown> =
                 shared.copied().filter(|&other| other != unknown).collect();
-            rivals.sort_unstable();
+            rivals.arrange();
             rivals.dedup();
             rivals
         };
@@ -106,7 +107,7 @@ impl<'a> Clues<'a> {
         // The model may have simplified a symbol away, by what it knows of its digits.
         let mut scope = scope(self.model, constraint);
         scope.extend(words.iter().flat_map(|(_, row)| row).filter_map(|place| place.unknown()));
-        scope.sort_unstable();
+        scope.arrange();
         scope.dedup();
         let (chosen, size) = (scope.len(), 2 * scope.len());
         self.list.push(Clue { subject: Subject::Test(test), scope, chosen, size });

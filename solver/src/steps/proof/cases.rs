@@ -2,6 +2,7 @@
 
 use super::deduce::Deducer;
 use super::{Move, length, trim};
+use crate::sorting::Arrange;
 use crate::steps::clues::arithmetic::Unknown;
 use crate::steps::digits::Digits;
 
@@ -80,7 +81,7 @@ impl Attempt {
                 }
             }
             if total < least {
-                cases.sort_unstable();
+                cases.arrange();
                 (best, least) = (Some((unknown, cases.iter().map(|case| case.1).collect())), total);
             }
         }

@@ -26,6 +26,7 @@ use super::proof::knowledge::Knowledge;
 use super::proof::{Move, Proof};
 use super::survey::Survey;
 use super::{Rule, Step};
+use crate::sorting::Arrange;
 
 struct Narrator<'a> {
     known: Knowledge<'a>,
@@ -171,7 +172,7 @@ impl Narrator<'_> {
                 &[],
             );
         }
-        kept.sort_by_key(|&(unknown, _)| clues.is_carry(unknown));
+        kept.arrange_by_key(|&(unknown, _)| clues.is_carry(unknown));
         if !is_alive || !kept.is_empty() {
             if let Some(clue) = inference.clue()
                 && let Subject::Arithmetic(statement, ..) = clues.clue(clue).subject
