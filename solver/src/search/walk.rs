@@ -184,31 +184,35 @@ impl<T: Tree> Walk<T> {
         (self.environment, self.open, self.shard) = Default::default();
     }
 
-    /// Evaluates a new batch below the open ones.
-    #[inline(always)]
-    fn enter(&mut self, count: usize, share: f64) {
-        let (rows, lineage) = (&mut self.rows[self.open], &self.lineage[..=self.open]);
-        self.tree.evaluate(lineage, count, &self.environment, &mut rows.masks);
-        if let Some((_, shard)) = self.shard.filter(|own| own.0 == self.open) {
-            deal(shard, lineage, &mut rows.masks[..count]);
-        }
-        rows.find_live(count);
-        rows.share = share / rows.waiting.len() as f64;
-        self.open += 1;
-    }
-
-    /// Makes a batch from the deepest open one, and returns its size and its work.
-    #[inline(always)]
-    fn descend(&mut self) -> (usize, u64) {
-        let (shape, parents) = (self.tree.shape(), &mut self.rows[self.open - 1]);
-        let (before, depth) = (parents.waiting.start, shape.depths[self.open]);
-        let count = parents.make_children(shape.base, shape.batch, &mut self.lineage[self.open]);
-        if depth.prefers_high && self.environment.seeks_best {
-            self.lineage[self.open].reverse_siblings(count);
-        }
-        let share = parents.share * (parents.waiting.start - before) as f64;
-        self.enter(count, share);
-        (count, (count as u64 + BATCH_OVERHEAD) * depth.cost)
+    /// Evaluates a new batch below the open ones, and returns its size and its work. It has the children
+    /// of the deepest open batch, or if there is none, this many roots.
+    #[inline(never)]
+    fn descend(&mut self, roots: usize) -> (usize, u64) {
+        let (shape, open) = (self.tree.shape(), self.open);
+        let (base, batch, depth) = (shape.base, shape.batch, shape.depths[open]);
+        vector::widest(
+            #[inline(always)]
+            || {
+                let (mut count, mut share) = (roots, 1.0);
+                if let [.., parents] = &mut self.rows[..open] {
+                    let before = parents.waiting.start;
+                    count = parents.make_children(base, batch, &mut self.lineage[open]);
+                    share = parents.share * (parents.waiting.start - before) as f64;
+                    if depth.prefers_high && self.environment.seeks_best {
+                        self.lineage[open].reverse_siblings(count);
+                    }
+                }
+                let (rows, lineage) = (&mut self.rows[open], &self.lineage[..=open]);
+                self.tree.evaluate(lineage, count, &self.environment, &mut rows.masks);
+                if let Some((_, shard)) = self.shard.filter(|own| own.0 == open) {
+                    deal(shard, lineage, &mut rows.masks[..count]);
+                }
+                rows.find_live(count);
+                rows.share = share / rows.waiting.len() as f64;
+                self.open += 1;
+                (count, (count as u64 + BATCH_OVERHEAD) * depth.cost)
+            },
+        )
     }
 
     /// Takes the solutions of the last batch.
@@ -286,28 +290,23 @@ impl<T: Tree> Walker for Walk<T> {
         self.lineage.resize(depths, Lineage::EMPTY);
         self.rows.resize_with(depths, Rows::new);
         self.open = 0;
-        self.enter(roots, 1.0);
+        self.descend(roots);
     }
 
     fn advance(&mut self, budget: u64, keep: Keep, found: &mut Found) {
         let end = found.work.saturating_add(budget);
         let enough = if let Keep::Digits(solutions) = keep { solutions } else { u64::MAX };
-        vector::widest(
-            #[inline(always)]
-            || {
-                self.close_finished();
-                while self.open > 0 && found.work < end && found.solutions < enough {
-                    if let Some(depth) = self.tree.shape().depths.get(self.open).copied() {
-                        let (count, work) = self.descend();
-                        found.steps += depth.var.map_or(0, |_| count as u64);
-                        found.work += work;
-                    } else {
-                        self.collect(keep, found);
-                    }
-                    self.close_finished();
-                }
-            },
-        );
+        self.close_finished();
+        while self.open > 0 && found.work < end && found.solutions < enough {
+            if let Some(depth) = self.tree.shape().depths.get(self.open).copied() {
+                let (count, work) = self.descend(0);
+                found.steps += depth.var.map_or(0, |_| count as u64);
+                found.work += work;
+            } else {
+                self.collect(keep, found);
+            }
+            self.close_finished();
+        }
     }
 
     fn is_done(&self) -> bool {
@@ -345,7 +344,7 @@ impl<T: Tree> Walker for Walk<T> {
                 return;
             }
             (1..live).for_each(|last| rows.live.swap(last, random.below(last + 1)));
-            let (count, work) = self.descend();
+            let (count, work) = self.descend(0);
             let [parents, own] = [2, 1].map(|up| &self.rows[self.open - up].waiting);
             tally.add(parents.start, count, own.len(), work);
             spent += work as f64;
