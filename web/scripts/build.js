@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { crateCredits } from "./crates.js";
 
 const COMPILED = "target/wasm32-unknown-unknown/release/puzzlemill_web.wasm";
 const BOUND = "target/bindings/puzzlemill_bg.wasm";
@@ -62,4 +63,4 @@ writeFileSync(
 
 const credits = Object.entries(CREDITS).map(([work, path]) => `==== ${work}\n\n${fromPackage(path)}`);
 const ours = `==== Puzzlemill, under MIT or Apache-2.0\n\n${readFileSync("../LICENSE-MIT", "utf8")}`;
-writeFileSync("dist/credits.txt", [ours, ...credits].join("\n\n"));
+writeFileSync("dist/credits.txt", [ours, ...credits, ...crateCredits()].join("\n\n"));
