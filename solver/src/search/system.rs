@@ -31,6 +31,8 @@ struct Batch {
     /// Those of the loops so far, the first lowest.
     digits: [u64; BATCH],
     free: [u32; BATCH],
+    /// For each variable that the level derives, the set of its one digit.
+    derived: Vec<[u32; BATCH]>,
 }
 
 impl SystemTree {
@@ -40,10 +42,15 @@ impl SystemTree {
             cost: system.cost(at),
             prefers_high: false,
         };
+        let batch = |level: &SystemLevel| Batch {
+            digits: [0; BATCH],
+            free: [0; BATCH],
+            derived: vec![[0; BATCH]; level.derived.len()],
+        };
         Self {
             variables: system.order().len(),
             depths: system.levels.iter().enumerate().map(depth).collect(),
-            batches: vec![Batch { digits: [0; BATCH], free: [0; BATCH] }; system.levels.len()],
+            batches: system.levels.iter().map(batch).collect(),
             system: system.clone(),
         }
     }
@@ -75,9 +82,8 @@ impl Tree for SystemTree {
         let mut digits = [[0.0; LANES]; MOST_LOOPS];
         let digits = &mut digits[..depth];
         let vectors = batch.digits.as_chunks::<LANES>().0.iter().zip(batch.free.as_chunks_mut().0);
-        for ((packed, free), masks) in
-            vectors.zip(masks.as_chunks_mut().0).take(rows.div_ceil(LANES))
-        {
+        let vectors = vectors.zip(masks.as_chunks_mut().0).take(rows.div_ceil(LANES));
+        for (vector, ((packed, free), masks)) in vectors.enumerate() {
             for (at, digits) in digits.iter_mut().enumerate() {
                 for lane in 0..LANES {
                     let digit = packed[lane] >> (DIGIT_BITS * at) & 31;
@@ -85,8 +91,8 @@ impl Tree for SystemTree {
                 }
             }
             let mut kept = [u32::MAX; LANES];
-            for derived in &levels[depth].derived {
-                take(derived, digits, free, &mut kept);
+            for (derived, sets) in levels[depth].derived.iter().zip(&mut batch.derived) {
+                sets.as_chunks_mut().0[vector] = take(derived, digits, free, &mut kept);
             }
             match levels.get(depth + 1) {
                 Some(next) => sift(next, digits, free, &mut kept),
@@ -96,14 +102,13 @@ impl Tree for SystemTree {
         }
     }
 
-    fn derive(&self, digits: &mut [u8]) {
-        let mut known = [1.0; MOST_LOOPS + 1];
-        for (at, level) in self.system.levels.iter().enumerate() {
-            level.var.inspect(|var| known[at] = digits[var.index()].into());
-            for Derived { var, numerator, denominator, .. } in &level.derived {
-                let value: f64 = numerator.iter().zip(&known[..=at]).map(|(a, b)| a * b).sum();
-                digits[var.index()] = (value / denominator) as u8;
+    fn derive(&self, lineage: &[Lineage], mut row: usize, digits: &mut [u8]) {
+        let depths = self.system.levels.iter().zip(&self.batches).zip(lineage);
+        for ((level, batch), lineage) in depths.rev() {
+            for (derived, sets) in level.derived.iter().zip(&batch.derived) {
+                digits[derived.var.index()] = sets[row].trailing_zeros() as u8;
             }
+            row = lineage.parent(row).into();
         }
     }
 }
@@ -142,8 +147,14 @@ fn nearest(value: f64, most: f64) -> f64 {
 }
 
 /// Takes a derived digit from the free ones, and empties the mask of each row where it isn't one.
+/// Gives the set of that digit.
 #[inline(always)]
-fn take(derived: &Derived, digits: &[Lanes<f64>], free: &mut Lanes<u32>, masks: &mut Lanes<u32>) {
+fn take(
+    derived: &Derived,
+    digits: &[Lanes<f64>],
+    free: &mut Lanes<u32>,
+    masks: &mut Lanes<u32>,
+) -> Lanes<u32> {
     let (numerators, scale) = (value(&derived.numerator, digits), derived.denominator.recip());
     let mut bits = [0; LANES];
     for lane in 0..LANES {
@@ -155,6 +166,7 @@ fn take(derived: &Derived, digits: &[Lanes<f64>], free: &mut Lanes<u32>, masks: 
         masks[lane] &= u32::from(bits[lane] & free[lane] & derived.domain != 0).wrapping_neg();
         free[lane] &= !bits[lane];
     }
+    bits
 }
 
 /// Keeps the digits that the next level may take.

@@ -39,7 +39,7 @@ pub trait Tree: Clone + Send + 'static {
     );
 
     /// Fills in the digits of a solution's variables that have no depth.
-    fn derive(&self, _digits: &mut [u8]) {}
+    fn derive(&self, _lineage: &[Lineage], _row: usize, _digits: &mut [u8]) {}
 
     /// Adds what a solution of the last batch hands on.
     fn outputs(&self, _row: usize, _outputs: &mut Vec<i64>) {}
@@ -231,7 +231,7 @@ impl<T: Tree> Walk<T> {
                 }
                 row = lineage.parent(row).into();
             }
-            self.tree.derive(&mut found.digits[start..]);
+            self.tree.derive(&self.lineage, last.into(), &mut found.digits[start..]);
             let is_rejected = self.environment.checker.as_mut().is_some_and(|checker| {
                 found.work += checker.check.cost;
                 !checker.accepts(&found.digits[start..])
