@@ -5,7 +5,7 @@ use super::card::Mnemonic;
 /// A notation for the engine's cards.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::Dialect;
 ///
 /// assert_eq!(Dialect::of("SET 0 <- 6 \n MUL 0 0 \n PRINT \n HALT"), Dialect::Listing);

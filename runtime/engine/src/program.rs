@@ -18,7 +18,7 @@ use super::{AssembleError, Fault, assembler};
 /// and labels are.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::Program;
 ///
 /// let square = Program::assemble("SET 0 <- {n} \n MUL 0 0 -> 1 \n HALT")?.with("n", 12)?;

@@ -9,7 +9,7 @@ use super::{Diagram, Square};
 /// It prints as the row of each column's queen, from 1.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// let board = puzzlemill::queens::boards(4)?.next().unwrap();
 /// assert_eq!(board.rows(), [1, 3, 0, 2]);
 /// assert_eq!(board.to_string(), "2 4 1 3");

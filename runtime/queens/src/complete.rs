@@ -16,7 +16,7 @@ const MAX_WORK: usize = 400_000_000;
 /// The same question always gets the same board.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::complete;
 ///
 /// let board = complete(8, &["a1".parse()?, "b5".parse()?])?.unwrap();

@@ -8,7 +8,7 @@ use super::square::column_name;
 /// Queens on a board, ready to draw. It prints as text.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// let diagram = puzzlemill::queens::boards(4)?.next().unwrap().diagram();
 /// let text = "\
 /// 4 . Q . .

@@ -11,7 +11,7 @@ use super::{Kernel, Method, ShardResult, Square};
 /// Why a question about queens got no answer.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// let error = puzzlemill::queens::count(33).unwrap_err();
 /// assert_eq!(error.to_string(), "the board size must be from 1 to 32, not 33");
 /// ```

@@ -7,7 +7,7 @@ use super::{Board, Error, MAX_COUNTED, check_size};
 /// Every solution for an `n` by `n` board, lazily and in order.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::boards;
 ///
 /// assert_eq!(boards(8)?.next().unwrap().to_string(), "1 5 8 6 3 7 2 4");

@@ -10,7 +10,10 @@ use super::{Counts, Error, ShardResult};
 /// Collects the shards of one run, in any order, and adds them up once all are there.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_runtime::Shard; pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill {
+/// #     pub extern crate puzzlemill_queens as queens;
+/// #     pub use puzzlemill_runtime::Shard;
+/// # }
 /// use puzzlemill::Shard;
 /// use puzzlemill::queens::{Counter, Merge};
 ///

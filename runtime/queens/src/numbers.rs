@@ -10,7 +10,7 @@ use super::Error;
 /// Every `n`-bit pattern with exactly `k` bits set, in increasing order.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::bit_permutations;
 ///
 /// let patterns: Vec<u64> = bit_permutations(4, 2)?.collect();
@@ -58,7 +58,7 @@ impl FusedIterator for BitPermutations {}
 /// The smallest prime that divides `n`, or `None` for 0 and 1.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::smallest_factor;
 ///
 /// assert_eq!(smallest_factor(91), Some(7));

@@ -18,7 +18,7 @@ use super::{Counts, Error, Method, check_size};
 /// release will read.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::{Counter, ShardResult};
 ///
 /// let result = Counter::new(8).run()?;

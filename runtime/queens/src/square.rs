@@ -8,7 +8,7 @@ use super::Error;
 /// A square, named as in chess. After column `z` come `aa`, `ab` and so on.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::Square;
 ///
 /// assert_eq!("c5".parse::<Square>()?, Square { column: 2, row: 4 });

@@ -64,7 +64,7 @@ pub struct Refusal<'a> {
 /// The first mistake in a listing. It displays as the cause, the line with a caret, and the fix.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Mistake, Program};
 ///
 /// let error = Program::assemble(":loop\nBRA lop").unwrap_err();

@@ -22,7 +22,7 @@ pub use self::card::{Action, DeckCard, Pen, Request, Source};
 /// display alike.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::Deck;
 ///
 /// let deck = Deck::assemble("A set decimal places to 2\nN1 1.5\n*\nL1\nL1\n>\nP")?;

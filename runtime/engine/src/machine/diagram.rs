@@ -13,7 +13,7 @@ use crate::{Number, Program};
 /// diagram, `²V₄` is variable 4 holding its second value, and `⁰V₄` is variable 4 when empty.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Diagram, Engine, Program, RunError, RunOptions};
 ///
 /// let program = Program::assemble("SET 0 <- 12 \n MUL 0 0 -> 0 \n HALT")?;

@@ -10,7 +10,7 @@ use crate::program::Tables;
 /// What stopped a run, and at which card.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Engine, Fault, Program};
 ///
 /// let program = Program::assemble("SET 0 <- 1 \n DIV 0 1 \n HALT")?;

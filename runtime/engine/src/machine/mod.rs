@@ -30,7 +30,7 @@ use super::{Fault, Number, Program};
 /// after a failure. Each run reads the data cards from the first.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{BigRational, Engine, Program};
 ///
 /// let sum = Program::assemble("ADD DATA DATA -> 7 \n PRINT \n HALT")?;
@@ -168,7 +168,7 @@ impl<N: Number> Engine<N> {
     /// Runs a program, showing each card to `watcher` once it has acted.
     ///
     /// ```
-    /// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+    /// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
     /// use puzzlemill::engine::{Engine, Program, RunError, RunOptions};
     ///
     /// let square = Program::assemble("SET 0 <- 12 \n MUL 0 0 \n HALT")?;

@@ -3,7 +3,7 @@
 /// Where a run starts, how often it repeats, and when it is given up.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Engine, Program, RunOptions};
 ///
 /// let doubling = Program::assemble("SET 0 <- 1 \n :again \n ADD 0 0 -> 0 \n PRINT \n HALT")?;

@@ -9,7 +9,7 @@ use crate::card::{Mnemonic, Operation};
 /// A run's cards by kind, and its time on Babbage's machine. It displays as a small table.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Engine, Program, RunError, RunOptions, Tally};
 ///
 /// let program = Program::assemble("MUL 0 0 -> 1 \n ADD 1 1 \n HALT")?;

@@ -16,7 +16,7 @@ use super::{Arithmetic, Fault, Int192, Number, Operation, Outcome, power_of_ten}
 /// arithmetic allocates nothing. A column displays every wheel; `{:#}` drops the idle zeros.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Column, Fault};
 ///
 /// let third: Column<3, 4> = "-1/3".parse()?;
@@ -30,7 +30,7 @@ use super::{Arithmetic, Fault, Int192, Number, Operation, Outcome, power_of_ten}
 /// not build:
 ///
 /// ```compile_fail,E0080
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// puzzlemill::engine::Engine::<puzzlemill::engine::Column<100_001>>::new();
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -19,7 +19,7 @@ use super::{Deck, Diagram, Fault, Paper, Program, RunError, RunOptions, Tally};
 /// A run of a listing or a Fourmilab deck, which goes forward as many cards as it is told to.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Deck, Event, RunError, Session};
 ///
 /// let mut session = Session::for_deck(&Deck::assemble("N1 12\n*\nL1\nL1\nS2\nP")?);

@@ -28,7 +28,7 @@ pub enum Event {
 /// The others look at every card, which makes a run several times slower.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// let mut views = puzzlemill::engine::Views::default();
 /// views.table = true;
 /// ```

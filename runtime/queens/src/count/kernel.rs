@@ -16,7 +16,7 @@ use crate::Error;
 /// The instructions that a count runs on. Every kernel gives the same results.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::Kernel;
 ///
 /// assert_eq!("scalar".parse::<Kernel>()?, Kernel::Scalar);

@@ -10,7 +10,10 @@ use crate::{Error, MAX_COUNTED};
 /// of one method don't mix with the other's.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill {
+/// #     pub extern crate puzzlemill_queens as queens;
+/// #     pub use puzzlemill_runtime::Shard;
+/// # }
 /// use puzzlemill::Shard;
 /// use puzzlemill::queens::{Counter, Merge, Method};
 ///

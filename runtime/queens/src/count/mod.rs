@@ -46,7 +46,7 @@ impl Counts {
 /// [`Counter`] has the options.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// let counts = puzzlemill::queens::count(8)?;
 /// assert_eq!((counts.total, counts.distinct), (92, 12));
 /// # Ok::<(), puzzlemill::queens::Error>(())
@@ -61,7 +61,7 @@ pub fn count(n: usize) -> Result<Counts, Error> {
 /// A count with options. It runs on the threads of the current `rayon` pool.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// use puzzlemill::queens::{Counter, Kernel};
 ///
 /// let half = |shard: &str| Counter::new(10).kernel(Kernel::Scalar).shard(shard.parse().unwrap());

@@ -38,7 +38,7 @@ impl MostMoves {
 /// This is Enigma 69, from New Scientist.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_queens as queens; }
+/// # mod puzzlemill { pub extern crate puzzlemill_queens as queens; }
 /// let best = puzzlemill::queens::most_moves(4)?;
 /// assert_eq!((best.moves, best.queens.len()), (40, 6));
 /// # Ok::<(), puzzlemill::queens::Error>(())

@@ -23,7 +23,7 @@ impl Complaint {
 /// and the includes that led there.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::Attendant;
 ///
 /// let attendant = Attendant::new().file("part", "+\nL1000");

@@ -30,7 +30,7 @@ use super::{Deck, DeckCard};
 /// given, and needs no file system if it is given texts instead.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::Attendant;
 ///
 /// let attendant = Attendant::new().file("square.ae", "*\nL0\nL0\nS0");

@@ -16,7 +16,7 @@ const LONGEST_COLOUR: usize = 40;
 /// What a deck has drawn. The paper spans -1 to 1 each way, with y upward.
 ///
 /// ```
-/// # mod puzzlemill { pub use puzzlemill_engine as engine; }
+/// # mod puzzlemill { pub extern crate puzzlemill_engine as engine; }
 /// use puzzlemill::engine::{Deck, RunError, Session};
 ///
 /// let deck = Deck::assemble("A set decimal places to 25\nN1 0.5\nD+\nL1\nDY\nD+")?;
