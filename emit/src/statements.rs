@@ -44,7 +44,7 @@ impl Loops<'_> {
             SetNode::Satisfying { digits, slope, offset } => {
                 let (digits, offset) = (set(digits), integer(offset));
                 match small_constant(slope).filter(|_| width == Width::I64).map(bare) {
-                    Some(slope) => (quote!(rt::satisfying_at::<#slope>(#digits, #offset)), width),
+                    Some(slope) => call("satisfying_by", &[digits, slope, offset]),
                     None => call("satisfying", &[digits, integer(slope), offset]),
                 }
             }
@@ -101,7 +101,7 @@ impl Loops<'_> {
         {
             let function = format_ident!("{}_by", op.name());
             let (dividend, divisor) = (self.integer(dividend, width), bare(divisor));
-            return quote!(rt::#function::<#divisor>(#dividend));
+            return quote!(rt::#function(#dividend, #divisor));
         }
         let operands @ [a, b, _] = &operands.map(|operand| self.integer(operand, width));
         let (function, operands) = (format_ident!("{}", op.name()), &operands[..op.arity()]);

@@ -1,6 +1,7 @@
 //! Quicker forms of some operations, for generated code that has a small constant in them.
 //!
-//! Each gives just what its general form does. Together they take about a seventh off the classics' time.
+//! Each gives just what its general form does, and the compiler works out all that depends on the
+//! constant alone. Together they take about a seventh off the classics' time.
 
 /// A constant may be at most this in size.
 pub const MOST_CONSTANT: i64 = (1 << 24) - 1;
@@ -26,8 +27,8 @@ const fn sets(from_minus: bool) -> [i64; 128] {
 
 /// [`satisfying`](super::satisfying), for a slope that is not 0.
 #[inline]
-pub fn satisfying_at<const SLOPE: i64>(digits: i64, offset: i64) -> i64 {
-    let size = SLOPE.unsigned_abs();
+pub fn satisfying_by(digits: i64, slope: i64, offset: i64) -> i64 {
+    let size = slope.unsigned_abs();
     let position = offset.cast_unsigned().wrapping_add(64 * size);
     // The loops outside this one have mostly seen to it that the bound lies near the digits.
     if position >= 128 * size {
@@ -36,25 +37,25 @@ pub fn satisfying_at<const SLOPE: i64>(digits: i64, offset: i64) -> i64 {
     // This divides exactly, since the reciprocal errs by less than `size`, and `128 * size^2 < 2^shift`.
     let shift = 7 + 2 * (size.ilog2() + 1);
     let steps = (position * (1_u64 << shift).div_ceil(size)) >> shift;
-    digits & (if SLOPE > 0 { &FROM_MINUS } else { &UP_TO })[steps as usize % 128]
+    digits & (if slope > 0 { &FROM_MINUS } else { &UP_TO })[steps as usize % 128]
 }
 
 /// [`modulo`](super::modulo), for a positive divisor.
 #[inline]
-pub fn modulo_by<const DIVISOR: u32>(n: i64) -> i64 {
-    (lifted::<DIVISOR>(n) % DIVISOR).into()
+pub fn modulo_by(n: i64, divisor: u32) -> i64 {
+    (lifted(n, divisor) % divisor).into()
 }
 
 /// [`floor_div`](super::floor_div), for a positive divisor.
 #[inline]
-pub fn floor_div_by<const DIVISOR: u32>(n: i64) -> i64 {
-    i64::from(lifted::<DIVISOR>(n) / DIVISOR) - i64::from(lifted::<DIVISOR>(0) / DIVISOR)
+pub fn floor_div_by(n: i64, divisor: u32) -> i64 {
+    i64::from(lifted(n, divisor) / divisor) - i64::from(lifted(0, divisor) / divisor)
 }
 
 /// Adds a multiple of the divisor, so that the division needs no care for signs.
 #[inline]
-fn lifted<const DIVISOR: u32>(n: i64) -> u32 {
-    (n as u32).wrapping_add((MOST_DIVIDEND as u32).next_multiple_of(DIVISOR))
+fn lifted(n: i64, divisor: u32) -> u32 {
+    (n as u32).wrapping_add((MOST_DIVIDEND as u32).next_multiple_of(divisor))
 }
 
 #[cfg(test)]
@@ -62,35 +63,26 @@ mod tests {
     use super::super::{floor_div, modulo, satisfying};
     use super::*;
 
-    fn check_slope<const SLOPE: i64>() {
-        let near = (-70..70).flat_map(|steps| (-2..=2).map(move |off| steps * SLOPE + off));
-        for offset in near.chain([-1 << 62, 1 << 62]) {
-            let expected = satisfying(i64::MAX, SLOPE, offset);
-            assert_eq!(satisfying_at::<SLOPE>(i64::MAX, offset), expected, "{SLOPE}, {offset}");
-        }
-    }
-
-    fn check_divisor<const DIVISOR: u32>() {
-        let divisor = i64::from(DIVISOR);
-        for n in (0..50).flat_map(|n| [n, MOST_DIVIDEND - n, divisor - n]).flat_map(|n| [n, -n]) {
-            let found = (floor_div_by::<DIVISOR>(n), modulo_by::<DIVISOR>(n));
-            assert_eq!(found, (floor_div(n, divisor), modulo(n, divisor)), "{n} by {divisor}");
+    #[test]
+    fn a_sift_agrees_with_its_general_form_up_to_its_limits() {
+        let sizes = (1..40).chain([1024, 9091, (1 << 23) + 1, MOST_CONSTANT]);
+        for slope in sizes.flat_map(|size| [size, -size]) {
+            let near = (-70..70).flat_map(|steps| (-2..=2).map(move |off| steps * slope + off));
+            for offset in near.chain([-1 << 62, 1 << 62]) {
+                let expected = satisfying(i64::MAX, slope, offset);
+                assert_eq!(satisfying_by(i64::MAX, slope, offset), expected, "{slope}, {offset}");
+            }
         }
     }
 
     #[test]
-    fn each_agrees_with_its_general_form_up_to_its_limits() {
-        check_slope::<1>();
-        check_slope::<-1>();
-        check_slope::<7>();
-        check_slope::<-1024>();
-        check_slope::<9091>();
-        check_slope::<{ (1 << 23) + 1 }>();
-        check_slope::<MOST_CONSTANT>();
-        check_slope::<{ -MOST_CONSTANT }>();
-        check_divisor::<1>();
-        check_divisor::<7>();
-        check_divisor::<1000>();
-        check_divisor::<{ MOST_CONSTANT as u32 }>();
+    fn a_division_agrees_with_its_general_form_up_to_its_limits() {
+        for divisor in [1, 7, 1000, MOST_CONSTANT] {
+            let sizes = (0..50).flat_map(|n| [n, MOST_DIVIDEND - n, divisor - n]);
+            for n in sizes.flat_map(|size| [size, -size]) {
+                let found = (floor_div_by(n, divisor as u32), modulo_by(n, divisor as u32));
+                assert_eq!(found, (floor_div(n, divisor), modulo(n, divisor)), "{n} by {divisor}");
+            }
+        }
     }
 }

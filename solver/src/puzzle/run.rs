@@ -23,6 +23,7 @@ pub struct Run {
     /// Of a plan that has just been taken up.
     pub news: Option<Estimate>,
     pub parallel: bool,
+    pub is_watched: bool,
     pub shard: Shard,
 }
 
@@ -46,6 +47,7 @@ impl Run {
             may_switch: true,
             news,
             parallel,
+            is_watched: false,
             shard,
         }
     }
@@ -83,8 +85,7 @@ impl Run {
     pub fn count(&mut self, budget: u64, stop: Stop<'_>) -> Result<(), Interrupted> {
         // Only listing deals its work out to shards, and only the final plan does so alike each time.
         self.may_switch &= self.shard == Shard::WHOLE && !self.planner.draft().is_final;
-        // A listing that is under way may be over before anything else could be planned.
-        let patience = if let Job::Listing(_) = self.job { SLICE } else { self.planner.probing() };
+        let patience = self.patience();
         match &mut self.job {
             _ if self.may_switch && self.found.work >= patience => self.switch(stop)?,
             Job::Unplanned if self.may_switch => {
@@ -103,6 +104,17 @@ impl Run {
             Job::Counting(counting) => counting.advance(budget, self.parallel, &mut self.found),
         }
         Ok(())
+    }
+
+    /// Whether a count has done all that it will by the draft.
+    pub fn has_probed(&self) -> bool {
+        matches!(self.job, Job::Probing(_)) && self.found.work >= self.patience()
+    }
+
+    /// The work after which a count looks for a quicker way.
+    fn patience(&self) -> u64 {
+        // A listing that is under way may be over before anything else could be planned.
+        if let Job::Listing(_) = self.job { SLICE } else { self.planner.probing(self.is_watched) }
     }
 
     fn start_listing(&mut self, stop: Stop<'_>) -> Result<(), Interrupted> {

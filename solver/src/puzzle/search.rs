@@ -81,6 +81,7 @@ impl<'a> Search<'a> {
     /// A `Break` cancels the search.
     pub fn on_progress(mut self, watcher: impl FnMut(f64) -> ControlFlow<()> + Send + 'a) -> Self {
         self.controls.watcher = Some(Box::new(watcher));
+        self.run.is_watched = true;
         self
     }
 
@@ -165,7 +166,7 @@ impl<'a> Search<'a> {
         if work >= self.max_work {
             return Err(Stopped::OutOfSteps);
         }
-        if work - self.reported >= SLICE {
+        if work - self.reported >= SLICE || run.has_probed() {
             self.reported = work;
             controls.report(|| run.progress())?;
         }

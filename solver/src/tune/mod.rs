@@ -72,13 +72,14 @@ impl Planner {
         self.listing.get().or((self.draft.is_final || is_free).then_some(&self.draft.plan))
     }
 
-    /// The work for which a count should simply run the draft, in the hope that it ends.
-    pub fn probing(&self) -> u64 {
+    /// The work for which a count should simply run the draft, in the hope that it ends. One
+    /// that is watched always does a little, so that its watcher hears of it before any planning.
+    pub fn probing(&self, is_watched: bool) -> u64 {
         match self.model.objective {
             _ if self.model.forced.is_some() => 0,
             // A trial of a branch and bound would begin by running it too.
             Some(_) => LONG_SEARCH as u64,
-            None if self.draft.plan.estimate.work < ONE_TRIAL => ONE_TRIAL as u64,
+            None if is_watched || self.draft.plan.estimate.work < ONE_TRIAL => ONE_TRIAL as u64,
             None => 0,
         }
     }

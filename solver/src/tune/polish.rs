@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::trial::{Tuner, Unsolvable};
 use crate::ir::Var;
 use crate::plan::methods::{nines, restatements};
-use crate::plan::{Estimator, MOST_ORDERING, Nest, Order, Plan, Problem, Step};
+use crate::plan::{Estimator, MOST_ORDERING, Nest, Order, Plan, Problem, Statement, Step};
 
 /// The work of all the trials: about 6 ms. Ten times as much made the classics 2% quicker.
 const POLISHING: f64 = 2.4e7;
@@ -76,11 +76,19 @@ impl Tuner<'_> {
         let order = Order { variables, work: best.nest.work };
         let nest = Arc::new(estimator.nest(order).ok_or(Unsolvable)?);
         let work = self.scalar_work(&nest);
-        if work < best.work {
+        // A sample can't run a macro's closures, so it doesn't see what calling them early saves.
+        if work < best.work && lateness_of_calls(&nest) <= lateness_of_calls(&best.nest) {
             *best = Polished { nest, work };
         }
         Ok(())
     }
+}
+
+/// The levels at which the closures are called, added up.
+fn lateness_of_calls(nest: &Nest) -> usize {
+    let is_call = |statement: &&Statement| matches!(statement, Statement::Call(_));
+    let calls = nest.levels.iter().map(|level| level.statements.iter().filter(is_call).count());
+    calls.zip(1..).map(|(calls, level)| calls * level).sum()
 }
 
 #[cfg(test)]
