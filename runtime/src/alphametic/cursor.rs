@@ -1,5 +1,6 @@
 //! What generated loops and the code that drives them know of each other.
 
+use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
@@ -105,7 +106,7 @@ impl<'a, const N: usize> Cursor<N> for Visitor<'a, N> {
 pub struct Prepared {
     tables: Vec<Arc<Table>>,
     completions: Option<Arc<Completions>>,
-    best: Option<Best>,
+    best: Option<Box<Best>>,
 }
 
 impl Prepared {
@@ -131,7 +132,7 @@ impl Prepared {
         let best = self.best.get_or_insert_with(|| {
             let mut best = Best::new(numerator_bits, denominator_bits);
             search(&mut best);
-            best
+            best.into()
         });
         best.value().map(|value| value.clone().map(convert))
     }

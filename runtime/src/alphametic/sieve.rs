@@ -40,7 +40,7 @@ pub fn satisfying<N: Number>(digits: N, slope: N, offset: N) -> N {
 /// Whether the set holds `digit`, which may be any number.
 #[inline]
 pub fn holds<N: Number>(digits: N, digit: N) -> bool {
-    !(digits & only(digit)).is_zero()
+    digit.to_u64().is_some_and(|digit| digit < 128) && digits.shifted_right(digit).is_odd()
 }
 
 /// The least digit of a set; 0 if it is empty.

@@ -9,9 +9,9 @@ mod search;
 mod solution;
 mod solutions;
 
-use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
+use std::{fmt, ptr};
 
 use self::run::Run;
 pub use self::search::{Forecast, Search};
@@ -112,8 +112,9 @@ impl Puzzle {
     pub fn explain(&self) -> String {
         let (listing, counting) = self.plans();
         let counting = counting.map(|plan| format!("\n{}", plan.explain(&self.model)));
-        let draft = Some(self.planner.draft()).filter(|draft| draft.is_final);
-        let shortcut = draft.and_then(|draft| draft.plan.explain_as_draft(listing, &self.model));
+        let unpolished =
+            self.planner.listing(&mut || false).ok().filter(|&own| !ptr::eq(own, listing));
+        let shortcut = unpolished.and_then(|plan| plan.explain_as_draft(listing, &self.model));
         listing.explain(&self.model) + &counting.or(shortcut).unwrap_or_default()
     }
 

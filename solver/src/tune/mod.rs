@@ -17,7 +17,7 @@ use std::sync::{Arc, OnceLock};
 use self::trial::Tuner;
 use crate::ir::Truth;
 use crate::model::Model;
-use crate::plan::{CountPlan, Draft, LONG_SEARCH, Plan, draft};
+use crate::plan::{CountPlan, Draft, LONG_SEARCH, Plan, Step, draft};
 
 /// About the work of one trial of small loops, and so the most that a count risks to avoid one.
 const ONE_TRIAL: f64 = 3e5;
@@ -98,16 +98,23 @@ impl Planner {
 
     /// Both plans with the most effort, which generated code and an explanation get.
     pub fn plans(&self) -> (&Plan, Option<&CountPlan>) {
-        let (never, Draft { plan, is_final }) = (&mut || false, self.draft());
-        let may_polish = self.model.reorder && self.model.objective.is_none();
-        if *is_final && may_polish && plan.order().len() > 1 {
-            return (
-                self.polished.get_or_init(|| Tuner::new(&self.model, never).polished(plan)),
-                None,
-            );
-        }
+        let never = &mut || false;
         let plans = self.listing(never).and_then(|listing| Ok((listing, self.counting(never)?)));
-        plans.expect("nothing interrupts it")
+        match plans.expect("nothing interrupts it") {
+            (plan, None) if self.may_polish(plan) => {
+                (self.polished.get_or_init(|| Tuner::new(&self.model, never).polished(plan)), None)
+            }
+            plans => plans,
+        }
+    }
+
+    /// Whether the plan is for a search too short to have been tuned, with loops over the model's own symbols.
+    fn may_polish(&self, plan: &Plan) -> bool {
+        let Model { reorder, objective, forced, .. } = &*self.model;
+        let is_short = self.draft.is_final || plan.estimate.work < LONG_SEARCH;
+        let has_tables = matches!(plan.steps.first(), Some(Step::Table(_) | Step::Completions(_)));
+        let is_plain = plan.additions.is_empty() && !has_tables && plan.order().len() > 1;
+        is_short && is_plain && *reorder && objective.is_none() && forced.is_none()
     }
 }
 
