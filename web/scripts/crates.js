@@ -7,7 +7,8 @@ import { dirname, join } from "node:path";
 const TARGET = "wasm32-unknown-unknown";
 
 /** @param {string} command */
-const cargo = (command) => execFileSync("cargo", command.split(" "), { encoding: "utf8", maxBuffer: 1 << 26 });
+const cargo = (command) =>
+  execFileSync("cargo", command.split(" "), { encoding: "utf8", maxBuffer: 1 << 26 });
 
 /**
  * Where a crate offers MIT among its licences, that is the one taken.
@@ -21,7 +22,9 @@ function notice(folder) {
 
 /** Each notice, under the names of the crates that have it. */
 export function crateCredits() {
-  const linked = cargo(`tree --target ${TARGET} --edges normal,no-proc-macro --prefix none --format {p}`).split("\n");
+  const linked = cargo(
+    `tree --target ${TARGET} --edges normal,no-proc-macro --prefix none --format {p}`,
+  ).split("\n");
   /** @type {{ name: string, version: string, license: string, manifest_path: string }[]} */
   const packages = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${TARGET}`)).packages;
   // The project's own crates are listed with their paths, so they don't match.
